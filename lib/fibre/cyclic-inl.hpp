@@ -22,10 +22,12 @@ struct Outcome {
   Doubles second;
 };
 
-HWY_INLINE void override_with(std::span<const Line> lines, Doubles strain, Doubles& stress,
-                              Doubles& slope) {
+HWY_INLINE void evaluate(std::span<const Line> lines, Doubles strain, Doubles& stress,
+                         Doubles& slope) {
+  slope = all(lines[0].slope);
+  stress = hn::MulAdd(slope, strain, all(lines[0].intercept));
 #pragma GCC unroll 4
-  for (const Line& line : lines) {
+  for (const Line& line : lines.subspan(1)) {
     const auto holds = hn::Le(strain, all(line.to));
     slope = hn::IfThenElse(holds, all(line.slope), slope);
     stress =
@@ -33,17 +35,11 @@ HWY_INLINE void override_with(std::span<const Line> lines, Doubles strain, Doubl
   }
 }
 
-HWY_INLINE void evaluate(std::span<const Line> lines, Doubles strain, Doubles& stress,
-                         Doubles& slope) {
-  slope = all(lines[0].slope);
-  stress = hn::MulAdd(slope, strain, all(lines[0].intercept));
-  override_with(lines.subspan(1), strain, stress, slope);
-}
-
 // With `Back` above zero, the core is one line and the back stress that many, held in registers.
 template <std::size_t Back>
 struct Kinematic {
   static constexpr bool two_values = false;
+  static constexpr bool idle_in_tension = false;
   const CyclicLaw& law;
   std::array<Line, Back> lines = {};
 
@@ -74,6 +70,8 @@ struct Kinematic {
 };
 
 struct StraightEnvelope {
+  static constexpr bool curved = false;
+
   HWY_INLINE void operator()(const CyclicLaw& law, Doubles strain, Doubles& stress,
                              Doubles& slope) const {
     evaluate(law.compression, strain, stress, slope);
@@ -82,23 +80,24 @@ struct StraightEnvelope {
 
 template <class Shape>
 struct CurvedEnvelope {
+  static constexpr bool curved = true;
   Shape shape;
   double from;
   double scale;  // One over the strain at the peak.
   double peak;
 
-  HWY_INLINE void operator()(const CyclicLaw& law, Doubles strain, Doubles& stress,
+  HWY_INLINE void operator()(const CyclicLaw& /*unused*/, Doubles strain, Doubles& stress,
                              Doubles& slope) const {
     shape(hn::Mul(hn::Max(strain, all(from)), all(scale)), stress, slope);
     stress = hn::Mul(stress, all(peak));
-    slope = hn::Mul(slope, all(peak * scale));
-    override_with(law.compression, strain, stress, slope);
+    slope = hn::IfThenElseZero(hn::Gt(strain, all(from)), hn::Mul(slope, all(peak * scale)));
   }
 };
 
 template <class Envelope, bool Cracks>
 struct Concrete {
   static constexpr bool two_values = Cracks;
+  static constexpr bool idle_in_tension = !Cracks;
   const CyclicLaw& law;
   Envelope envelope;
 
@@ -109,13 +108,17 @@ struct Concrete {
     Doubles loading;
     envelope(law, least, turning, loading);
     Doubles modulus = all(law.modulus);
-    if (law.steeper) modulus = hn::Max(modulus, hn::Div(turning, hn::Min(least, all(-1e-100))));
+    Doubles compliance = all(1 / law.modulus);
+    if (!Envelope::curved && law.steeper) {
+      modulus = hn::Max(modulus, hn::Div(turning, hn::Min(least, all(-1e-100))));
+      compliance = hn::Div(all(1), modulus);
+    }
     const Doubles elastic = hn::MulAdd(modulus, hn::Sub(strain, least), turning);
     const auto closed = hn::Le(elastic, zero);
     Outcome out{
         hn::Min(elastic, zero),
         hn::IfThenElse(hn::Lt(strain, least_before), loading, hn::IfThenElseZero(closed, modulus)),
-        hn::Div(elastic, modulus), least, zero};
+        hn::Mul(elastic, compliance), least, zero};
     if constexpr (Cracks) {
       const Doubles opening = out.recoverable;
       out.second = hn::Max(widest_before, opening);

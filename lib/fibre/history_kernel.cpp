@@ -19,6 +19,7 @@ struct Fibres {
   const double* area;
   const double* history;
   std::size_t size;
+  std::span<const FibreRun> runs;
   StrainPlane plane;
 
   Fibres(const FibreGroup& group, const double* all_history, const StrainPlane& strain)
@@ -27,6 +28,7 @@ struct Fibres {
         area(group.area.data()),
         history(all_history + group.offset),
         size(group.y.size()),
+        runs(group.runs),
         plane(strain + group.initial) {}
 
   template <class Rule>
@@ -56,24 +58,27 @@ struct Sum {
     Doubles stiff_xx = force;
     Doubles stiff_xy = force;
     Doubles stiff_yy = force;
-    for (std::size_t i = 0; i < fibres.size; i += hn::Lanes(d)) {
-      const Outcome out = fibres.at(rule, i);
-      const Doubles area = hn::LoadU(d, fibres.area + i);
-      const Doubles y = hn::LoadU(d, fibres.y + i);
-      const Doubles area_y = hn::Mul(area, y);
-      const Doubles tangent_y = hn::Mul(out.tangent, y);
-      force = hn::MulAdd(out.stress, area, force);
-      force_y = hn::MulAdd(out.stress, area_y, force_y);
-      stiff = hn::MulAdd(out.tangent, area, stiff);
-      stiff_y = hn::MulAdd(out.tangent, area_y, stiff_y);
-      stiff_yy = hn::MulAdd(tangent_y, area_y, stiff_yy);
-      if constexpr (Biaxial) {
-        const Doubles x = hn::LoadU(d, fibres.x + i);
-        const Doubles area_x = hn::Mul(area, x);
-        force_x = hn::MulAdd(out.stress, area_x, force_x);
-        stiff_x = hn::MulAdd(out.tangent, area_x, stiff_x);
-        stiff_xy = hn::MulAdd(tangent_y, area_x, stiff_xy);
-        stiff_xx = hn::MulAdd(hn::Mul(out.tangent, x), area_x, stiff_xx);
+    for (const FibreRun& run : fibres.runs) {
+      if (Rule::idle_in_tension && run.stretched_by(fibres.plane)) continue;
+      for (std::size_t i = run.first; i < run.last; i += hn::Lanes(d)) {
+        const Outcome out = fibres.at(rule, i);
+        const Doubles area = hn::LoadU(d, fibres.area + i);
+        const Doubles y = hn::LoadU(d, fibres.y + i);
+        const Doubles area_y = hn::Mul(area, y);
+        const Doubles tangent_y = hn::Mul(out.tangent, y);
+        force = hn::MulAdd(out.stress, area, force);
+        force_y = hn::MulAdd(out.stress, area_y, force_y);
+        stiff = hn::MulAdd(out.tangent, area, stiff);
+        stiff_y = hn::MulAdd(out.tangent, area_y, stiff_y);
+        stiff_yy = hn::MulAdd(tangent_y, area_y, stiff_yy);
+        if constexpr (Biaxial) {
+          const Doubles x = hn::LoadU(d, fibres.x + i);
+          const Doubles area_x = hn::Mul(area, x);
+          force_x = hn::MulAdd(out.stress, area_x, force_x);
+          stiff_x = hn::MulAdd(out.tangent, area_x, stiff_x);
+          stiff_xy = hn::MulAdd(tangent_y, area_x, stiff_xy);
+          stiff_xx = hn::MulAdd(hn::Mul(out.tangent, x), area_x, stiff_xx);
+        }
       }
     }
     sum.add({total(force),
@@ -97,10 +102,13 @@ struct Commit {
     const Fibres<Biaxial> local =
         fibres;  // The stores below could otherwise be thought to change it.
     double* const to = history;
-    for (std::size_t i = 0; i < local.size; i += hn::Lanes(d)) {
-      const Outcome out = local.at(rule, i);
-      hn::StoreU(out.first, d, to + i);
-      if constexpr (Rule::two_values) hn::StoreU(out.second, d, to + local.size + i);
+    for (const FibreRun run : local.runs) {
+      if (Rule::idle_in_tension && run.stretched_by(local.plane)) continue;
+      for (std::size_t i = run.first; i < run.last; i += hn::Lanes(d)) {
+        const Outcome out = local.at(rule, i);
+        hn::StoreU(out.first, d, to + i);
+        if constexpr (Rule::two_values) hn::StoreU(out.second, d, to + local.size + i);
+      }
     }
   }
 };

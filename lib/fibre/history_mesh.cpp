@@ -10,6 +10,21 @@ FibreGroup group_of(const Material& material, const StrainPlane& initial) {
   return {material, CyclicLaw(material.law()), initial};
 }
 
+// Where the law carries no tension, the runs are short, so that those in tension can be passed
+// over.
+std::vector<FibreRun> runs_of(const FibreGroup& group) {
+  const std::size_t size = group.y.size();
+  const std::size_t length = group.law.kinematic || !group.law.tension.empty() ? size : 64;
+  std::vector<FibreRun> runs;
+  for (std::size_t first = 0; first < size; first += length) {
+    Box box;
+    for (std::size_t i = first; i < std::min(first + length, group.count); ++i)
+      box.add(Point{group.x.empty() ? 0 : group.x[i], group.y[i]});
+    runs.push_back({first, std::min(first + length, size), box.centre(), box.high - box.centre()});
+  }
+  return runs;
+}
+
 }  // namespace
 
 void HistoryMesh::add_layers(const Body& body, int fibres) {
@@ -66,6 +81,7 @@ HistoryMesh::HistoryMesh(const Body& body, int fibres, bool plane) {
     if (!group.x.empty()) group.x.resize(padded);
     group.y.resize(padded);
     group.area.resize(padded);
+    group.runs = runs_of(group);
     group.offset = history_size_;
     history_size_ += padded * group.law.history();
   }

@@ -14,6 +14,18 @@ namespace flexura::detail {
 /// Arrays are padded to a multiple of this with fibres of no area, on every processor alike.
 inline constexpr std::size_t fibre_block = 8;
 
+/// Consecutive fibres, up to but not including `last`, and the box around them.
+struct FibreRun {
+  std::size_t first = 0;
+  std::size_t last = 0;
+  Point centre;
+  Point reach;
+
+  [[nodiscard]] bool stretched_by(const StrainPlane& plane) const {
+    return strain_at(plane, centre) > std::abs(plane.kx) * reach.y + std::abs(plane.ky) * reach.x;
+  }
+};
+
 /// The fibres of one law and one plane of initial strain.
 struct FibreGroup {
   Material material;
@@ -22,6 +34,7 @@ struct FibreGroup {
   AlignedDoubles x = {};  // Empty where strain does not depend on it.
   AlignedDoubles y = {};
   AlignedDoubles area = {};
+  std::vector<FibreRun> runs = {};
   std::size_t count = 0;   // Without the padding.
   std::size_t offset = 0;  // Of its history.
 };

@@ -16,6 +16,8 @@ struct Piece {
   double xx = 0;  // Variances and covariance.
   double xy = 0;
   double yy = 0;
+  double place = 0;  // Its cuts as a binary fraction, so that neighbours sort together.
+  double share = 1;
 };
 
 Piece piece_of(std::size_t region, Rings rings, Point near) {
@@ -88,15 +90,21 @@ std::vector<Cell> cut_into_cells(const std::vector<Region>& regions, std::size_t
       for (const double side : {-1.0, 1.0}) {
         Piece half =
             piece_of(piece.region, clipped(rings, piece.centroid, side * normal), piece.centroid);
+        half.share = piece.share / 2;
+        half.place = piece.place + (side > 0 ? half.share : 0);
         if (half.area > 1e-12 * piece.area && half.xx + half.yy > 0) add(std::move(half));
       }
     }
   }
+  std::vector<const Piece*> in_order;
+  for (const auto& rank : ranks) {
+    for (const Piece& piece : rank.second) in_order.push_back(&piece);
+  }
+  std::stable_sort(in_order.begin(), in_order.end(),
+                   [](const Piece* a, const Piece* b) { return a->place < b->place; });
   std::vector<Cell> cells;
   cells.reserve(size);
-  for (const auto& rank : ranks) {
-    for (const Piece& piece : rank.second) cells.push_back(cell_of(piece));
-  }
+  for (const Piece* piece : in_order) cells.push_back(cell_of(*piece));
   return cells;
 }
 

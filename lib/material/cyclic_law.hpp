@@ -35,9 +35,9 @@ struct CyclicLaw {
   Lines core;
   Lines back;
 
-  std::optional<Branch> curve;  // Holds wherever `compression` does not.
-  Lines compression;
-  Lines tension;         // Empty if it carries none.
+  std::optional<Branch> curve;  // Level before its `from`, as every curved law is.
+  Lines compression;            // Without a curve.
+  Lines tension;                // Empty if it carries none.
   bool steeper = false;  // Whether some secant is steeper than `modulus`, and must replace it.
 };
 
