@@ -57,5 +57,5 @@ configure() {
 }
 
 compile() {
-  cmake --build "$build" --parallel "$(nproc)" --target "$@" | { grep -v 'no work to do\|Re-checking globbed' || true; } >&2
+  cmake --build "$build" --parallel "$(nproc)" --target "$@" | { grep --line-buffered -v 'no work to do\|Re-checking globbed' || true; } >&2
 }

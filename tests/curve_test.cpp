@@ -35,7 +35,7 @@ TEST(Curve, ElasticPlasticRectangle) {
   // The area under the curve is Mp ky (m - 1 + 1 / (3 m)), for a ductility m.
   const double m = 2e-4 / yield;
   const double knee = m - std::sqrt(m * m - 3 * (m - 1 + 1 / (3 * m)));
-  EXPECT_CLOSE(curve.bilinear->stiffness, 7e12, 1e-10);
+  EXPECT_CLOSE(curve.bilinear->EI, 7e12, 1e-10);
   EXPECT_CLOSE(curve.bilinear->yield_curvature, knee * yield, 1e-4);
   EXPECT_FALSE(curve.points.front().na_depth);
 }

@@ -198,7 +198,7 @@ TEST(Buckling, FeedsTheBaseCurve) {
   EXPECT_GT(*buckling_under(beam, BucklingModel::plate, 0, 0).slenderness, slenderness);
   EXPECT_CLOSE(*buckling_under(beam, BucklingModel::section, -2.68e6, 0).slenderness,
                std::sqrt(355 / 402.6), 0.005);
-  const CsmCapacity csm = csm_capacity(beam, {.buckling = BucklingModel::section});
+  const CsmCapacity csm = csm_capacity(beam, {.buckling_model = BucklingModel::section});
   EXPECT_CLOSE(csm.strain_ratio, 0.25 / std::pow(slenderness, 3.6), 0.02);
   EXPECT_LT(*csm.axial, 355 * beam.area());
   EXPECT_LT(*buckling_under(under_slab(s355, 1500), BucklingModel::section, 0, 0).slenderness, 0.1);
@@ -218,7 +218,7 @@ TEST(Buckling, DoesNotDependOnHowTheShapeIsDrawn) {
 
 TEST(Strips, AnyFunctionMirrored) {
   const Boundary arc = [](double y) { return std::sqrt(y * (200 - y)); };
-  const Elements disc = strips(
+  const PartsAndBars disc = strips(
       {{{200, {{polynomial({0})}, {arc}}, {s355}, {{s355, {{0, 50}, {30, 50}}, 10}}}}, true});
   EXPECT_CLOSE(Section(disc.parts, disc.bars).area(), std::numbers::pi * 1e4, 1e-6);
   EXPECT_EQ(disc.bars[0].at.size(), 3);

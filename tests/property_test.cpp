@@ -142,7 +142,7 @@ TEST(Properties, SectionsThatBreakOtherTools) {
       {"bars for tension alone",
        {Section({square}, {{strand, bar_ring(8, {0, 200}, 150), 20}}), {.axial = -2e6}}},
       {"a brittle wide slab",
-       {Section({{i_section(profile("IPE 300")), steel},
+       {Section({{i_section(profile_size("IPE 300")), steel},
                  {rectangle({6000, 150, {0, 300}}),
                   ec2_concrete({.fck = 30}, {.tension = Tension::brittle})}}),
         {.angle = 180}}},

@@ -134,18 +134,18 @@ TEST(Profiles, EachRowMatchesItsTabulatedAreaOrMass) {
   for (std::size_t i = 1; i < rows.size(); ++i) {
     const double area =
         rows[i][6].empty() ? std::stod(rows[i][7]) / 7.85e-3 : std::stod(rows[i][6]) * 100;
-    EXPECT_CLOSE(i_section(profile(rows[i][0])).area(), area, 0.005) << rows[i][0];
+    EXPECT_CLOSE(i_section(profile_size(rows[i][0])).area(), area, 0.005) << rows[i][0];
   }
 }
 
 TEST(Profiles, InAnySpellingOrFromATable) {
   for (const char* name : {"HEB 300", "he300b", "HE 300-B", "IPB 300"})
-    EXPECT_EQ(profile(name).flange, 19) << name;
+    EXPECT_EQ(profile_size(name).flange, 19) << name;
   for (const char* name :
        {"UB 457x152x60", "457 × 152 × 60 UB", "UKB457X152X60", "457x152 UB 60"}) {
-    EXPECT_EQ(profile(name).depth, 454.6) << name;
+    EXPECT_EQ(profile_size(name).depth, 454.6) << name;
   }
-  EXPECT_THAT(refusal([] { profile("IPE 310"); }), HasSubstr("IPE 330"));
+  EXPECT_THAT(refusal([] { profile_size("IPE 310"); }), HasSubstr("IPE 330"));
   const Scratch scratch;
   scratch.write("ours.csv",
                 "Name;h (cm);b;tw;tf;mass (kg/m)\nPG 1;50,5;200;10;20;99\nPG 2;60;200;10;20;1\n");

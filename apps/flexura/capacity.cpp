@@ -20,6 +20,8 @@ Command capacity_command() {
            {"gamma", "G", "Plastic: the concrete block's share of the axis depth"},
            {"buckling-coefficient", "K", "Plastic: cap fy at the plate-buckling stress"},
            {"terms", "N", "Of the Fourier series; by default 250"},
+           pivot_flag,
+           fibres_flag,
            json_flag,
            csv_flag,
            svg_flag},

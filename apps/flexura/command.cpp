@@ -22,6 +22,8 @@ std::optional<std::string> Call::take(std::string_view name) {
 }
 
 void refuse_overwrite(const std::optional<std::string>& output, const Call& call) {
+  if (output == "-")
+    throw InputError("", "for the standard output, name /dev/stdout in place of -");
   std::vector<std::string> inputs = call.operands;
   for (const Node& flag : call.flags.items) inputs.push_back(flag.text);
   for (const std::string& input : inputs) {

@@ -60,7 +60,8 @@ inline const Flag angle_flag{"angle", "A",
 inline const Flag reference_flag{"reference", "POINT", "centroid, elastic, plastic, or X,Y"};
 inline const Flag fibres_flag{"fibres", "COUNT", "Roughly how many fibres"};
 inline const Flag exact_flag{"exact", "", "Integrate over the outline, with no fibres"};
-inline const Flag pivot_flag{"pivot", "", "Apply the EC2 pivot to concrete wholly in compression"};
+inline const Flag pivot_flag{
+    "pivot", "", "Apply the EC2 pivot to concrete wholly in compression; --no-pivot lifts it"};
 inline const Flag json_flag{"json", "", "Print one JSON document, in N and mm"};
 inline const Flag csv_flag{"csv", "FILE", "Write a table, in N and mm"};
 inline const Flag svg_flag{"svg", "FILE", "Write a plot"};

@@ -11,6 +11,7 @@ Command curve_command() {
            {"at", "K1,K2", "Give points at exactly these curvatures, in 1/mm or with a unit"},
            {"steps", "COUNT", "Take equal steps"},
            {"max-curvature", "K", "Stop at this curvature"},
+           {"max-strain", "STRAIN", "End here if no limit comes sooner; by default 0.2"},
            {"fixed", "WHAT", "axis, the default, or moment to let the neutral axis turn"},
            {"history", "K1,K2", "Visit these signed curvatures in turn, with unloading"},
            pivot_flag,

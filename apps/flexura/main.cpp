@@ -17,6 +17,7 @@ void declare(CLI::App& app, const Command& command) {
   for (const Flag& flag : command.flags) {
     std::string names = (flag.name == "output" ? "-o,--" : "--") + flag.name;
     if (flag.name == "fibres") names += ",--fibers";
+    if (flag.name == "pivot") names += ",!--no-pivot";
     if (flag.value.empty()) {
       sub.add_flag(names)->description(flag.help)->disable_flag_override();
     } else {
@@ -39,7 +40,7 @@ Call typed(const CLI::App& sub, const Command& command) {
       continue;
     }
     if (option.count() > 1) throw InputError("", "--" + flag.name + " is given twice; remove one");
-    call.flags.add(flag.name, flag.value.empty() ? "true" : option.results().back());
+    call.flags.add(flag.name, option.results().back());
   }
   return call;
 }

@@ -26,7 +26,13 @@ Command report_command() {
   return {"report",
           "Write one HTML page on which to explore the curve",
           {case_operand},
-          {{"output", "FILE", "The page to write"}, axial_flag, angle_flag, json_flag},
+          {{"output", "FILE", "The page to write"},
+           axial_flag,
+           angle_flag,
+           pivot_flag,
+           reference_flag,
+           fibres_flag,
+           json_flag},
           "  flexura report beam.toml -o beam.html\n",
           run};
 }

@@ -32,13 +32,13 @@ void mohd_yassin(Page& page) {
       "shapes are only in figures that we do not have.");
   const Material concrete = stress_block({30});
   const Material steel = elastic_plastic({500, 2e5});
-  const Elements example = strips({{{36.69,
-                                     {{polynomial({0})},
-                                      {polynomial({-43, 0.49}), 2, steel},
-                                      {polynomial({43, 0.34}), 2, steel},
-                                      {polynomial({75.934, 0.1031, -0.0188}), 2, steel},
-                                      {polynomial({100})}},
-                                     {std::nullopt, concrete, std::nullopt, concrete}}}});
+  const PartsAndBars example = strips({{{36.69,
+                                         {{polynomial({0})},
+                                          {polynomial({-43, 0.49}), 2, steel},
+                                          {polynomial({43, 0.34}), 2, steel},
+                                          {polynomial({75.934, 0.1031, -0.0188}), 2, steel},
+                                          {polynomial({100})}},
+                                         {std::nullopt, concrete, std::nullopt, concrete}}}});
   const auto element = [&](std::size_t i) { return Section({example.parts[i]}); };
   const Section beam = page.reference("profiled-beam").section;
   const PlasticCapacity full = plastic_capacity(beam);

@@ -60,7 +60,7 @@ struct SpanPoint {
   double curvature = 0;
   double deflection = 0;
   double slip = 0;
-  double slab_force = 0;  ///< In the concrete component; tension is positive.
+  double concrete_force = 0;  ///< In the concrete component; tension is positive.
 };
 
 struct BeamResponse {
@@ -69,11 +69,11 @@ struct BeamResponse {
   std::vector<BeamPoint> points = {};
   BeamPoint peak = {};
   BeamUltimate ultimate = {};
-  std::vector<SpanPoint> span = {};  ///< At the ultimate point.
+  std::vector<SpanPoint> stations = {};  ///< At the ultimate point.
   std::vector<std::string> notes = {};
 };
 
-/// `options` gives the axial load, the reference, the mesh and `max_curvature`. Its `angle` is the
+/// `options` applies to each section, except for `steps`, `at` and `history`. Its `angle` is the
 /// side from which the load pushes, so a cantilever bends the opposite way.
 BeamResponse load_deflection(const Section& section, const Beam& beam,
                              const CurveOptions& options = {});

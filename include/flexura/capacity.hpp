@@ -32,7 +32,7 @@ struct CapacityOptions {
   /// Plastic: a plate's buckling stress with this coefficient replaces fy where it is lower.
   std::optional<double> buckling_coefficient = {};
   /// CSM: finds the slenderness itself, in bending and in compression.
-  std::optional<BucklingModel> buckling = {};
+  std::optional<BucklingModel> buckling_model = {};
   bool pivot = false;  ///< Strain and Fourier: as in CurveOptions.
   int terms = 250;     ///< Of the Fourier series.
 };
@@ -40,6 +40,8 @@ struct CapacityOptions {
 struct Capacity {
   std::optional<Failure> failure = {};  ///< Why the method does not apply, or has no solution.
   double moment = 0;
+  double mx = 0;  ///< The neutral axis keeps its direction, so these include any cross moment.
+  double my = 0;
   double na_depth = 0;  ///< Under partial connection, that of the concrete component.
   Point reference = {};
   std::vector<std::string> notes = {};
@@ -52,8 +54,6 @@ struct PlasticStrength {
 };
 
 struct PlasticCapacity : Capacity {
-  double mx = 0;
-  double my = 0;
   std::vector<PlasticStrength> strengths = {};
   double full_connection_force = 0;  ///< Zero unless the section has both components.
   double connection_force = 0;

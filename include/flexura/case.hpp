@@ -16,9 +16,10 @@ struct Case {
   Section section;
   CurveOptions curve = {};
   std::vector<std::string> warnings = {};  ///< Those of the section among them.
-  /// Already applied to `section`. With `buckling`, it was found under the loading in `curve`.
+  /// Already applied to `section`. With `buckling_model`, it was found under the loading in
+  /// `curve`.
   std::optional<double> slenderness = {};
-  std::optional<BucklingModel> buckling = {};
+  std::optional<BucklingModel> buckling_model = {};
   std::optional<Beam> beam = {};
 };
 

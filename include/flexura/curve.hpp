@@ -80,7 +80,7 @@ struct Ultimate : CurvePoint {
 /// The elastic line is the secant through first yield or, with none, through 75 % of the peak.
 /// Where the level would then exceed the peak, it is the peak, and the line is steeper.
 struct Bilinear {
-  double stiffness = 0;
+  double EI = 0;
   double yield_curvature = 0;
   double yield_moment = 0;
   double ductility = 0;  ///< The ultimate curvature over `yield_curvature`.

@@ -22,7 +22,7 @@ typedef struct flexura_section flexura_section;
  * the sum of the flags that apply. */
 enum {
   FLEXURA_OK = 0,
-  FLEXURA_LIMIT = 1,    /* Some point is past a strain limit; the forces are still valid. */
+  FLEXURA_AT_LIMIT = 1, /* Some point is past a strain limit; the forces are still valid. */
   FLEXURA_SINGULAR = 2, /* The flexibility was asked for and does not exist; it is set to zero. */
   FLEXURA_BAD_INPUT = -1,
   FLEXURA_NO_SOLUTION = -2,
@@ -54,8 +54,8 @@ int flexura_trial(const flexura_section* section, const double* state, const dou
                   double* force, double* tangent, double* flexibility);
 int flexura_commit(const flexura_section* section, double* state, const double* strain);
 
-/* Returns FLEXURA_LIMIT if this strain passes a limit, and then gives the material, which lasts as
- * long as the section, and `place`: x, y and the signed strain there. */
+/* Returns FLEXURA_AT_LIMIT if this strain passes a limit, and then gives the material, which lasts
+ * as long as the section, and `place`: x, y and the signed strain there. */
 int flexura_limit(const flexura_section* section, const double* strain, const char** material,
                   double place[3]);
 

@@ -10,8 +10,7 @@
 namespace flexura {
 
 struct PropertiesOptions {
-  double angle =
-      0;  ///< Bearing of the compressed side, for the stiffnesses and the cracking moment.
+  double angle = 0;  ///< Bearing of the compressed side, for stiffness and cracking.
   double creep = 0;  ///< The modulus of concrete is divided by 1 + creep.
   double axial = 0;  ///< For the cracking moment alone, as is `reference`.
   Reference reference = {};

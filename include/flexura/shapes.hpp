@@ -87,8 +87,8 @@ struct ISection {
 };
 Shape i_section(const ISection& size);
 
-/// The size of an IPE, HEA, HEB, HEM, UB or UC in any usual spelling, such as "HE 300 B".
-ISection profile(std::string_view name);
+/// For i_section: an IPE, HEA, HEB, HEM, UB or UC in any usual spelling, such as "HE 300 B".
+ISection profile_size(std::string_view name);
 
 /// The size of a tee, a channel or an angle.
 struct OpenSection {

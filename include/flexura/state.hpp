@@ -43,13 +43,14 @@ LoadedState solve_state(const Section& section, const Forces& forces,
                         const StateOptions& options = {});
 
 struct Utilisation {
-  /// The larger of the next two. Above 1, the section does not carry the forces.
+  /// The larger of the next two. Above 1, the section does not carry the forces; a load
+  /// for which it has no capacity at all gets 1e9.
   double utilisation = 0;
-  double axial = 0;  ///< The axial load over the capacity at zero curvature.
+  double axial_utilisation = 0;  ///< The axial load over the capacity at zero curvature.
   /// The moment over the peak in its direction, under the same axial load; none if that load alone
   /// is too much. Where the section cannot carry the axial load with no moment, both are measured
   /// from the moment at zero curvature.
-  std::optional<double> bending = {};
+  std::optional<double> bending_utilisation = {};
   std::optional<double> moment_capacity = {};
 };
 

@@ -39,12 +39,12 @@ struct Strips {
   double rotate = 0;    ///< Clockwise, about the origin.
 };
 
-/// What a Section is made from: the active areas, then the active lines, and the bars.
-struct Elements {
+struct PartsAndBars {
   std::vector<Part> parts;
   std::vector<Bars> bars;
 };
 
-Elements strips(const Strips& drawing);
+/// The active areas, then the active lines, and the bars, from which to make a Section.
+PartsAndBars strips(const Strips& drawing);
 
 }  // namespace flexura

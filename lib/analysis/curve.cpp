@@ -103,6 +103,8 @@ Curve detail::trace_curve(const Section& section, const CurveOptions& options,
   curve.failure = add_points(curve, equilibrium, path, frame, options);
   if (curve.failure) curve.points.clear();
   curve.evaluations = equilibrium.evaluations();
+  note_restraint(curve.notes, bending.body(), curve.peak.moment,
+                 cross({curve.peak.my, curve.peak.mx}, up));
   if (path.cause == Cause::max_strain) {
     curve.notes.push_back(
         fmt::format("no strain limit was reached, so the curve ends at {:g} % strain",
@@ -118,9 +120,9 @@ Curve moment_curvature(const Section& section, const CurveOptions& options) {
   Body body = turned(section.data().body, up);
   if (!options.fixed_moment)
     return trace_curve(section, options, FixedAxis(std::move(body), options.fibres, options.exact));
-  const double cross =
+  const double sideways =
       -options.axial * to_axes(options.reference.of(section) - section.centroid(), up).x;
-  return trace_curve(section, options, TurningAxis(std::move(body), cross));
+  return trace_curve(section, options, TurningAxis(std::move(body), sideways));
 }
 
 }  // namespace flexura

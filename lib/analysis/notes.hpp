@@ -8,4 +8,11 @@ namespace flexura::detail {
 /// How the compressive limit of each quad-linear part was set, where the user should know.
 std::vector<std::string> buckling_notes(const Body& body);
 
+inline constexpr std::string_view restraint_note =
+    "the neutral axis is held in its direction, which takes a cross moment; a member that is free "
+    "to bend sideways carries less, as fixed = \"moment\" shows";
+
+/// Adds that note if the cross moment is more than 2 % of the moment.
+void note_restraint(std::vector<std::string>& notes, const Body& body, double moment, double cross);
+
 }  // namespace flexura::detail

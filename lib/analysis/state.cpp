@@ -115,10 +115,11 @@ Utilisation utilisation(const Section& section, const Forces& forces, const Stat
   const Point origin = -1 * shift_of(section, forces, options);
   const Straight straight = load_axially(body, forces.axial, options.pivot);
   Utilisation used;
-  used.utilisation = used.axial = ratio(std::abs(forces.axial), std::abs(straight.capacity));
+  used.utilisation = used.axial_utilisation =
+      ratio(std::abs(forces.axial), std::abs(straight.capacity));
   const State* start = std::get_if<State>(&straight.state);
   if (start == nullptr) {
-    if (used.axial <= 1) used.utilisation = unbounded;
+    if (used.axial_utilisation <= 1) used.utilisation = unbounded;
     return used;
   }
   const bool centred =
@@ -133,11 +134,11 @@ Utilisation utilisation(const Section& section, const Forces& forces, const Stat
             ? MomentLine(body, forces.axial, from, unit(target - from), options.pivot).reach()
             : std::nullopt;
     if (from_zero && moment > 0 && !(reach >= 0)) continue;
-    used.bending = ratio(moment, reach.value_or(0));
+    used.bending_utilisation = ratio(moment, reach.value_or(0));
     if (from_zero) used.moment_capacity = reach;
     break;
   }
-  used.utilisation = std::max(used.axial, used.bending.value_or(0));
+  used.utilisation = std::max(used.axial_utilisation, used.bending_utilisation.value_or(0));
   return used;
 }
 

@@ -14,7 +14,8 @@ BeamResponse load_deflection(const Section& section, const Beam& beam,
   for (const Part& part : section.parts()) {
     if (part.initial_kx == 0 && part.initial_ky == 0) continue;
     throw InputError(
-        "stage", "a first stage would vary along the span, which a beam does not model; remove it");
+        "stage",
+        "a beam takes no [stage] and no initial curvature, which would vary along the span");
   }
   const Statics statics(beam);
   CurveOptions bent = options;

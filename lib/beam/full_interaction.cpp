@@ -144,14 +144,14 @@ BeamResponse full_interaction(const Section& section, const Statics& statics,
     if (i > 0 && i < last && !(curvature < 0 && i % 24 == 0) &&
         std::none_of(curve.points.begin(), curve.points.end(), coarse))
       continue;
-    response.span = member.span_at(i);
+    response.stations = member.span_at(i);
     response.points.push_back(
-        summary_of(response.span, member.curve()[i].moment / statics.largest_moment()));
+        summary_of(response.stations, member.curve()[i].moment / statics.largest_moment()));
   }
   const Body slab = component_of(body, Kind::concrete);
-  for (SpanPoint& at : response.span) {
+  for (SpanPoint& at : response.stations) {
     const CurvePoint p = member.section_at(at.position, last);
-    at.slab_force =
+    at.concrete_force =
         integrate(slab, about({p.strain, p.kx, p.ky}, section.centroid() - curve.reference)).force;
   }
   return response;

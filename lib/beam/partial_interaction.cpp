@@ -162,7 +162,7 @@ class Stepper {
     const std::vector<double> deflections = statics_.deflections(stations, curvature, largest);
     for (std::size_t i = 0; i < span.size(); ++i) span[i].deflection = deflections[i];
     response_.points.push_back(summary_of(span, state.load));
-    response_.span = std::move(span);
+    response_.stations = std::move(span);
   }
 
   const SlipSystem& system_;

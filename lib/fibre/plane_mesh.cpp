@@ -8,10 +8,13 @@
 namespace flexura::detail {
 namespace {
 
-FibreRow in_a_row(std::vector<Bar> bars) {
+FibreRow in_a_row(const std::vector<Bar>& bars) {
   const auto lower = [](const Bar& a, const Bar& b) { return a.at.y < b.at.y; };
-  if (!std::is_sorted(bars.begin(), bars.end(), lower))
-    std::stable_sort(bars.begin(), bars.end(), lower);
+  if (!std::is_sorted(bars.begin(), bars.end(), lower)) {
+    std::vector<Bar> sorted = bars;
+    std::stable_sort(sorted.begin(), sorted.end(), lower);
+    return in_a_row(sorted);
+  }
   FibreRow row(bars.size());
   for (const Bar& bar : bars) row.append({bar.at.y, bar.area, bar.area * bar.at.x});
   return row;

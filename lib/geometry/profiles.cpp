@@ -52,7 +52,7 @@ std::string detail::profile_key(std::string_view name) {
   return letters + " " + numbers;
 }
 
-ISection profile(std::string_view name) {
+ISection profile_size(std::string_view name) {
   static const Catalogue catalogue = read_catalogue();
   const std::string key = detail::profile_key(name);
   if (const auto found = catalogue.find(key); found != catalogue.end()) return found->second;

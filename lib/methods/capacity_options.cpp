@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "analysis/notes.hpp"
 #include "flexura/error.hpp"
 #include "support/require.hpp"
 
@@ -44,6 +45,13 @@ double degree_of(const CapacityOptions& options, double full_force) {
     force = ribs->strength * ribs->perimeter * ribs->count * ribs->length;
   }
   return force >= full_force ? 1 : force / full_force;
+}
+
+void set_moments(Capacity& result, const Section& section, Point moments, Point up) {
+  result.moment = moments.y;
+  result.mx = from_axes(moments, up).y;
+  result.my = from_axes(moments, up).x;
+  note_restraint(result.notes, section.data().body, moments.y, moments.x);
 }
 
 }  // namespace flexura::detail

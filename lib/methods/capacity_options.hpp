@@ -15,6 +15,9 @@ bool is_partial(const CapacityOptions& options);
 /// The connection force over that for full connection, up to 1.
 double degree_of(const CapacityOptions& options, double full_force);
 
+/// From the cross moment and the moment, which are x and y in axes that point `up`.
+void set_moments(Capacity& result, const Section& section, Point moments, Point up);
+
 /// A result that holds only the reason.
 template <class Result>
 Result refused(std::string reason, std::optional<double> capacity = std::nullopt) {

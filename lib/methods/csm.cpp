@@ -28,8 +28,8 @@ std::optional<Coefficients> coefficients_for(const Section& section, Rings rings
 
 Section limited(const Section& section, const CapacityOptions& options, BucklingLoad load,
                 std::vector<std::string>& notes) {
-  if (!options.buckling) return section;
-  const Buckling buckling = local_buckling(section, {load, options.angle, *options.buckling});
+  if (!options.buckling_model) return section;
+  const Buckling buckling = local_buckling(section, {load, options.angle, *options.buckling_model});
   notes.insert(notes.end(), buckling.notes.begin(), buckling.notes.end());
   return buckling.slenderness ? with_slenderness(section, *buckling.slenderness) : section;
 }
@@ -108,6 +108,7 @@ CsmCapacity csm_capacity(const Section& section, const CapacityOptions& options)
   }
   CsmCapacity result = bare ? bare_steel_csm(section, options) : composite_csm(section, options);
   result.reference = options.reference.of(section);
+  set_moments(result, section, {0, result.moment}, bearing(options.angle));
   return result;
 }
 

@@ -82,15 +82,21 @@ LimitCapacity limit_capacity(const Section& section, const Body& body,
 
   LimitCapacity result;
   result.reference = options.reference.of(section);
-  result.moment =
-      options.axial * dot(result.reference - section.centroid(), bearing(options.angle)) -
-      std::lerp(low.first.y, high.first.y, share);
   result.na_depth = box.high.y - plane.strain / curvature;
   result.curvature = curvature;
   result.material = gauge.material->name();
   result.side = side;
   result.elastic_depth = elastic_depth(body, plane);
   result.notes = buckling_notes(body);
+  // A sine series knows nothing of x, so the cross moment is always the exact one.
+  const auto sideways = [&](double k) {
+    return detail::integrate(body, {envelope.strain(side, k), k, 0}).first.x;
+  };
+  const Point first{std::lerp(sideways(root->low), sideways(root->high), share),
+                    std::lerp(low.first.y, high.first.y, share)};
+  const Point up = bearing(options.angle);
+  set_moments(result, section,
+              options.axial * to_axes(result.reference - section.centroid(), up) - first, up);
   return result;
 }
 

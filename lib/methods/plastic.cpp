@@ -131,9 +131,7 @@ PlasticCapacity plastic_capacity(const Section& section, const CapacityOptions& 
     result.steel_na_depth = box.high.y - beam->axis;
     if (axial != 0) result.notes.emplace_back("the axial load is applied to the steel component");
   }
-  result.moment = moments.y;
-  result.mx = from_axes(moments, up).y;
-  result.my = from_axes(moments, up).x;
+  set_moments(result, section, moments, up);
   return result;
 }
 

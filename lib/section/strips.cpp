@@ -126,7 +126,7 @@ class Drafter {
   double depth_;
 };
 
-void add_strip(const Strip& strip, const Drafter& drafter, bool mirror, Elements& elements,
+void add_strip(const Strip& strip, const Drafter& drafter, bool mirror, PartsAndBars& made,
                std::vector<Part>& plates) {
   if (strip.areas.size() + 1 != std::max<std::size_t>(strip.lines.size(), 1)) {
     throw InputError("areas", "areas: give one material, or void, between each pair of lines");
@@ -141,7 +141,7 @@ void add_strip(const Strip& strip, const Drafter& drafter, bool mirror, Elements
                        "a mirrored strip would overlap its image; keep x at zero or more");
     }
     if (i > 0 && strip.areas[i - 1]) {
-      elements.parts.push_back(
+      made.parts.push_back(
           {drafter.area(left, x, strip.lines[i - 1].thickness), strip.areas[i - 1]});
     }
     if (line.material) {
@@ -149,7 +149,7 @@ void add_strip(const Strip& strip, const Drafter& drafter, bool mirror, Elements
     }
     left = shifted(x, not_negative("thickness", line.thickness));
   }
-  for (const Bars& group : strip.bars) elements.bars.push_back(drafter.bars(group));
+  for (const Bars& group : strip.bars) made.bars.push_back(drafter.bars(group));
 }
 
 }  // namespace
@@ -162,19 +162,18 @@ Boundary polynomial(std::vector<double> coefficients) {
   };
 }
 
-Elements strips(const Strips& drawing) {
-  Elements elements;
+PartsAndBars strips(const Strips& drawing) {
+  PartsAndBars made;
   std::vector<Part> plates;
   double top = 0;
   for (const Strip& strip : drawing.strips) {
     const double base = finite("base", strip.base.value_or(top));
     top = base + positive("depth", strip.depth);
-    add_strip(strip, Drafter(drawing, base, strip.depth), drawing.mirror, elements, plates);
+    add_strip(strip, Drafter(drawing, base, strip.depth), drawing.mirror, made, plates);
   }
-  std::move(plates.begin(), plates.end(), std::back_inserter(elements.parts));
-  if (elements.parts.empty())
-    throw InputError("strips", "strips: give at least one active element");
-  return elements;
+  std::move(plates.begin(), plates.end(), std::back_inserter(made.parts));
+  if (made.parts.empty()) throw InputError("strips", "strips: give at least one active element");
+  return made;
 }
 
 }  // namespace flexura

@@ -136,6 +136,8 @@ std::string figure_of(const Fit& fit, std::optional<std::string_view> law,
 
 Outcome fit_outcome(const Measured& data, const std::optional<Node>& tree,
                     const std::string& case_name, Fields& options) {
+  if (const char* other = tree ? "law" : "vary"; options.find(other) != nullptr)
+    options.fail(other, "give either a law, or a case and what to vary in it");
   const std::size_t index = tree ? 0 : options.selector("law", laws);
   const auto law = tree ? std::nullopt : std::optional(laws.at(index));
   const Fit fit =

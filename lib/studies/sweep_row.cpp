@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "io/results/capacity_forms.hpp"
+#include "io/results/left_out.hpp"
 #include "io/results/outcome.hpp"
 #include "io/text/encoding.hpp"
 #include "io/text/words.hpp"
@@ -57,7 +58,8 @@ RowSolver::RowSolver(Node tree, std::string name, const std::vector<Column>& col
   results_ = {"peak_moment", "ultimate_moment", "ultimate_curvature", "cause"};
   if (analysis == Analysis::capacity) results_ = {"moment", "na_depth"};
   if (analysis == Analysis::beam)
-    results_.insert(results_.end(), {"peak_load", "ultimate_load", "deflection", "end_slip"});
+    results_.insert(results_.end(),
+                    {"peak_load", "ultimate_load", "ultimate_deflection", "ultimate_end_slip"});
   header_ += "status";
   for (const std::string_view result : results_) header_.append(",").append(result);
   header_ += '\n';
@@ -69,6 +71,7 @@ void RowSolver::check_targets(const std::vector<Column>& columns) {
   try {
     const Case input = read_case(tree_, name_);
     warnings_ = input.warnings;
+    if (analysis_ != Analysis::beam) note_connection(input, warnings_);
     Source source{"the sweep"};
     Fields options(capacity_.items.front(), "", source);
     if (analysis_ == Analysis::capacity) read_capacity_options(options, input);

@@ -7,7 +7,7 @@ MPa, and any quantity may be text with a unit, such as "-1200 kN". Tension is po
 >>> curve.ultimate.moment
 """
 
-from ._core import InputError
+from ._core import InputError, __version__
 from ._elements import FibreSection, Material, Response
 from ._errors import InputWarning, NoSolution
 from ._outlines import from_dxf, from_shapely
@@ -21,7 +21,7 @@ from ._results import (
     Properties,
     Record,
     Result,
-    State,
+    LoadedState,
     Utilisation,
 )
 from ._section import Section, fit, load, loads
@@ -43,8 +43,9 @@ __all__ = [
     "Response",
     "Result",
     "Section",
-    "State",
+    "LoadedState",
     "Utilisation",
+    "__version__",
     "fit",
     "from_dxf",
     "from_shapely",

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
+from ._errors import warn
 from ._results import Array, Record
 
 if TYPE_CHECKING:
@@ -20,7 +21,9 @@ class Material(dict[str, Any]):
 
     def _evaluate(self, strain: ArrayLike, tangent: bool) -> Array:
         strains = np.asarray(strain, dtype=float)
-        return _core.law(self, strains.ravel(), tangent).reshape(strains.shape)
+        values, doubts = _core.law(self, strains.ravel(), tangent)
+        warn(doubts, stacklevel=4)
+        return values.reshape(strains.shape)
 
     def stress(self, strain: ArrayLike) -> Array:
         """The stress at each strain, which holds its value past a limit."""
@@ -44,7 +47,10 @@ class Response:
 
 
 class FibreSection:
-    """A meshed section with unloading and reloading. Each point's state is an array of its own."""
+    """A meshed section with unloading and reloading. Each point's state is an array of its own.
+
+    The case gives its reference point and, if it is plane, its angle.
+    """
 
     def __init__(self, section: Section, *, fibres: int | None = None, plane: bool = False) -> None:
         self.__setstate__((section, fibres, plane))
@@ -60,6 +66,11 @@ class FibreSection:
     def fibres(self) -> int:
         """How many there are."""
         return self._fibres.count()
+
+    @property
+    def reference(self) -> Array:
+        """The element's axis: the point about which strains and moments are given."""
+        return np.array(self._fibres.reference())
 
     def new_state(self) -> Array:
         """The state of a point that has never been strained."""

@@ -177,6 +177,8 @@ class Capacity(Result):
     """The moment capacity by one method, or in `methods` by each. Other keys vary by method."""
 
     moment: float
+    mx: float
+    my: float
     na_depth: float
     methods: list[Record]
     full_connection_force: float
@@ -205,7 +207,7 @@ class Buckling(Result):
         return ax
 
 
-class State(Result):
+class LoadedState(Result):
     """The strain and stress under given forces."""
 
     strain: float
@@ -242,15 +244,16 @@ class Interaction(Result):
 
 
 class Utilisation(Result):
-    """Load cases against the capacity. `utilisation` is the largest, and `loads` has each."""
+    """Load cases against the capacity. The columns of `loads` are attributes too."""
 
-    utilisation: float
+    max_utilisation: float
+    utilisation: Array
     loads: Record
     _tables = ("loads",)
 
 
 class BeamResponse(Result):
-    """Load against deflection, and in `span` the state along the beam at the end."""
+    """Load against deflection, and in `stations` the state along the beam at the end."""
 
     load: Array
     moment: Array
@@ -258,8 +261,8 @@ class BeamResponse(Result):
     end_slip: Array
     peak: Record
     ultimate: Record
-    span: Record
-    _tables = ("points", "span")
+    stations: Record
+    _tables = ("points", "stations")
 
     def plot(self, ax: Axes | None = None, **style: Any) -> Axes:
         """Draws load against deflection with matplotlib."""

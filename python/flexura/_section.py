@@ -28,6 +28,14 @@ def _parts_of(part: Mapping[str, Any]) -> list[dict[str, Any]]:
     return [keys]
 
 
+def _listed(values: Iterable[Any]) -> str:
+    """The values of a grid as the program takes them. Text, such as "1:2:5", is that already."""
+    if isinstance(values, str):
+        return values
+    cells = (str(np.asarray(value).tolist()).replace('"', '""') for value in values)
+    return ",".join(f'"{cell}"' for cell in cells)
+
+
 def _fit(data: Measurements, model: _core.Model | None, options: dict[str, Any]) -> _core.Solved:
     if isinstance(data, str | os.PathLike):
         return _core.fit(os.fspath(data), [], [], model, options)
@@ -105,12 +113,14 @@ class Section:
         """Elastic local buckling, in "compression" or "bending". Takes `angle` and `model`."""
         return _results.Buckling(checked(self._model.run("buckling", {"load": load, **options})))
 
-    def state(self, **options: Any) -> _results.State:
+    def state(self, **options: Any) -> _results.LoadedState:
         """The strain and stress under `axial`, `mx` and `my`."""
-        return _results.State(checked(self._model.run("state", options)))
+        return _results.LoadedState(checked(self._model.run("state", options)))
 
     def interaction(self, **options: Any) -> _results.Interaction:
         """The N-M diagram; with `axial` an Mx-My contour; with `surface=True` all of them."""
+        if "loads" in options:
+            raise _core.InputError("to check load cases, call utilisation")
         return _results.Interaction(checked(self._model.run("interaction", options)))
 
     def utilisation(self, loads: _tables.Table, **options: Any) -> _results.Utilisation:
@@ -144,9 +154,7 @@ class Section:
         """
         if "shard" in options:
             raise _core.InputError("shards are for the program; in Python, split the table")
-        options["grid"] = [
-            f"{path}={','.join(map(str, values))}" for path, values in (grid or {}).items()
-        ]
+        options["grid"] = [f"{path}={_listed(values)}" for path, values in (grid or {}).items()]
         options["random"] = [f"{path}={law}" for path, law in (random or {}).items()]
         with _tables.as_file(table) as path:
             text, warnings = self._model.sweep(path, options)

@@ -36,8 +36,8 @@ int main(int argc, char** argv) {
         "restore");
   check(flexura_trial(section, state, straight, force, NULL, NULL) == FLEXURA_OK, "trial");
   check(near(force[1], -0.625 * yield), "unloading");
-  check(flexura_trial(section, state, broken, force, NULL, NULL) == FLEXURA_LIMIT, "limit");
-  check(flexura_limit(section, broken, &material, place) == FLEXURA_LIMIT, "its place");
+  check(flexura_trial(section, state, broken, force, NULL, NULL) == FLEXURA_AT_LIMIT, "limit");
+  check(flexura_limit(section, broken, &material, place) == FLEXURA_AT_LIMIT, "its place");
   check(strcmp(material, "steel") == 0 && near(place[2], 0.03), "its material");
   check(flexura_trial(section, NULL, bent, force, NULL, NULL) == FLEXURA_BAD_INPUT, "no state");
   check(flexura_peak(section, 1e9, 0, force, tangent) == FLEXURA_NO_SOLUTION, "overload");

@@ -87,6 +87,13 @@ def test_sweeps_fits_and_elements(case):
         method="plastic",
     )
     assert rows.moment[:2] == approx([200e6, 400e6]) and np.isnan(rows.moment[2])
+    rows = bar.sweep(
+        grid={"parts.1.width": "100", "parts.1.at": [[0, 0], [5, 9]]}, method="plastic"
+    )
+    assert rows.moment == approx([355e6, 355e6])
+    with pytest.warns(flexura.InputWarning, match="GPa"):
+        flexura.Material(law="elastic", E=200).stress(0.001)
+    assert flexura.FibreSection(bar).reference == approx([0, 100])
     assert bar.replace({"parts.1.depth": "10 cm"}).properties().area == approx(5000)
     strain = np.linspace(0, 0.02, 200)
     fit = flexura.fit((strain, np.minimum(2e5 * strain, 400)), "elastic-plastic")

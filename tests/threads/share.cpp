@@ -9,7 +9,7 @@ int main() {
   using namespace flexura;
   const Section section(
       {{circle({500}), ec2_concrete({.fcm = 38}, {.tension = Tension::softening})},
-       {i_section(profile("HEB 200")), quad_linear_steel({355, 490})}},
+       {i_section(profile_size("HEB 200")), quad_linear_steel({355, 490})}},
       {{elastic_plastic({500, 2e5}), bar_ring(6, {0, 250}, 200, 30), 20}});
   const FibreSection shared(section);
   const auto work = [&] {

@@ -6,6 +6,7 @@
 #include "flexura/error.hpp"
 #include "flexura/flexura.h"
 #include "io/case/readers.hpp"
+#include "io/results/capacity_forms.hpp"
 
 using namespace flexura;
 
@@ -99,12 +100,12 @@ int flexura_peak(const flexura_section* section, double axial, double angle, dou
                  double* curvature) {
   return guarded({section, moment, curvature}, [&]() -> int {
     Case input = section->input;
-    input.curve = {.axial = axial,
-                   .angle = angle,
-                   .reference = input.curve.reference,
-                   .steps = 1,
-                   .pivot = input.curve.pivot};
-    if (input.buckling) detail::settle_slenderness(input);
+    input.curve = detail::whole_curve(input);
+    input.curve.axial = axial;
+    input.curve.angle = angle;
+    input.curve.fibres.reset();  // Those of the case are meant for its elements.
+    input.curve.steps = 1;
+    if (input.buckling_model) detail::settle_slenderness(input);
     const Curve curve = moment_curvature(input.section, input.curve);
     if (curve.failure) return report(FLEXURA_NO_SOLUTION, curve.failure->message.c_str());
     *moment = curve.peak.moment;
@@ -131,7 +132,7 @@ int flexura_trial(const flexura_section* section, const double* state, const dou
     std::copy_n(std::array{response.axial, response.mx, response.my}.begin(), section->order,
                 force);
     if (tangent != nullptr) section->copy(response.tangent, tangent);
-    int status = response.limit ? FLEXURA_LIMIT : FLEXURA_OK;
+    int status = response.limit ? FLEXURA_AT_LIMIT : FLEXURA_OK;
     if (flexibility != nullptr) {
       const auto inverse = response.flexibility();
       section->copy(inverse.value_or(Matrix3{}), flexibility);
@@ -157,7 +158,7 @@ int flexura_limit(const flexura_section* section, const double* strain, const ch
     place[0] = limit->at.x;
     place[1] = limit->at.y;
     place[2] = limit->strain;
-    return FLEXURA_LIMIT;
+    return FLEXURA_AT_LIMIT;
   });
 }
 

@@ -1,6 +1,5 @@
-! The C interface for Fortran 2008. The names and the statuses are those of flexura/flexura.h, and
-! flexura_at_limit stands for FLEXURA_LIMIT. Each array's size is checked.
-! Matrices are symmetric, so their order in memory does not matter.
+! The C interface for Fortran 2008. The names and the statuses are those of flexura/flexura.h.
+! Each array's size is checked. Matrices are symmetric, so their order in memory does not matter.
 module flexura
   use, intrinsic :: iso_c_binding
   implicit none

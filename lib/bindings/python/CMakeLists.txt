@@ -5,6 +5,7 @@ find_package(nanobind CONFIG REQUIRED)
 
 nanobind_add_module(_core NB_SUPPRESS_WARNINGS convert.cpp analyses.cpp elements.cpp)
 target_include_directories(_core PRIVATE ${PROJECT_SOURCE_DIR}/lib)
+target_compile_definitions(_core PRIVATE FLEXURA_VERSION="${PROJECT_VERSION}")
 target_link_libraries(_core PRIVATE flexura::studies)
 flexura_warnings(_core)
 if(SKBUILD)

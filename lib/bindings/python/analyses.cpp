@@ -92,7 +92,10 @@ nb::tuple sweep(const Model& model, const std::string& table, nb::handle options
   const Solved solved = solve(options, [&](Fields& fields) {
     Sweep rows(model.tree, model.name, table, fields);
     text = rows.header();
-    fields.source().warnings.clear();
+    // Those of the case were given when it was read.
+    std::erase_if(fields.source().warnings, [&](const std::string& warning) {
+      return std::count(model.input.warnings.begin(), model.input.warnings.end(), warning) > 0;
+    });
     rows.run({[&](std::string_view more) { text += more; },
               [&](const std::string& warning) { fields.source().warnings.push_back(warning); },
               [](const SweepProgress&) {

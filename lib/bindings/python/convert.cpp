@@ -63,6 +63,7 @@ Array array_of(std::vector<double> values) {
 // NOLINTNEXTLINE(performance-unnecessary-value-param): the macro fixes the signature.
 NB_MODULE(_core, module) {
   const nanobind::exception<flexura::InputError> error(module, "InputError", PyExc_ValueError);
+  module.attr("__version__") = FLEXURA_VERSION;
   flexura::python::bind_analyses(module);
   flexura::python::bind_elements(module);
 }

@@ -46,7 +46,7 @@ void bind_elements(nb::module_& module) {
       if (!std::isfinite(strain)) throw InputError("strain", "a strain must be finite");
       values.push_back(tangent ? material.tangent(strain) : material.stress(strain));
     }
-    return array_of(std::move(values));
+    return nb::make_tuple(array_of(std::move(values)), object_of(source.warnings));
   });
   nb::class_<FibreSection>(module, "Fibres")
       .def(
@@ -58,6 +58,7 @@ void bind_elements(nb::module_& module) {
           },
           nb::arg(), nb::arg().none(), nb::arg())
       .def("count", &FibreSection::fibres)
+      .def("reference", [](const FibreSection& s) { return object_of(s.reference()); })
       .def("state_size", &FibreSection::state_size)
       .def("trial", trial)
       .def(

@@ -44,6 +44,10 @@ void Fields::warn(std::string_view key, std::string_view message) {
   source_.warnings.push_back(locate(key, nullptr) + std::string(message));
 }
 
+void Fields::warn_unused(std::string_view key, std::string_view condition) {
+  if (find(key) != nullptr) warn(key, fmt::format("{} has no effect {}", key, condition));
+}
+
 const Node* Fields::find(std::string_view key) {
   if (std::find(known_.begin(), known_.end(), key) == known_.end()) known_.push_back(key);
   const Node* found = nullptr;

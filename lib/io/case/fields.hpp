@@ -94,6 +94,8 @@ class Fields {
   [[noreturn]] void fail(std::string_view key, std::string_view message,
                          const Node* at = nullptr) const;
   void warn(std::string_view key, std::string_view message);
+  /// Warns, if the key is there, that it has no effect under this condition.
+  void warn_unused(std::string_view key, std::string_view condition);
   /// Whether any number so far came with a unit.
   [[nodiscard]] bool saw_unit() const { return saw_unit_; }
   [[nodiscard]] Source& source() const { return source_; }

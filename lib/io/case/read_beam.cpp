@@ -1,6 +1,7 @@
 // The tables [beam] and [connection].
 #include <cctype>
 
+#include "analysis/curve_options.hpp"
 #include "beam/connectors.hpp"
 #include "geometry/plane.hpp"
 #include "io/case/readers.hpp"
@@ -48,7 +49,8 @@ Beam read_beam_options(Fields& options, Case& input) {
     options.fail("span", "the case has no span; add a [beam] table with one, or give it here");
   }
   read_member(options, beam);
-  if (input.buckling && beam.support == Beam::Support::cantilever) {
+  options.build([&] { check_options(input.curve); });
+  if (input.buckling_model && beam.support == Beam::Support::cantilever) {
     const Point side = bearing(input.curve.angle + 180);
     settle_under(options, input, {input.curve.axial, side.y, side.x});
   }

@@ -24,9 +24,9 @@ Section read_section(Fields& top, Source& source) {
   if (top.tables("parts").size() > most_parts)
     top.fail("parts", "a section takes at most 10,000 parts");
   for (const Node& table : top.tables("parts")) {
-    const Elements elements = read_part(table, index++, palette, source);
-    parts.insert(parts.end(), elements.parts.begin(), elements.parts.end());
-    bars.insert(bars.end(), elements.bars.begin(), elements.bars.end());
+    const PartsAndBars made = read_part(table, index++, palette, source);
+    parts.insert(parts.end(), made.parts.begin(), made.parts.end());
+    bars.insert(bars.end(), made.bars.begin(), made.bars.end());
   }
   index = 0;
   for (const Node& table : top.tables("bars")) {
@@ -50,7 +50,7 @@ Section read_section(Fields& top, Source& source) {
 void read_slenderness(Fields& csm, Case& read, Limits limits) {
   const std::string_view text = trimmed(csm.table("slenderness").text);
   if (!text.empty() && std::isalpha(static_cast<unsigned char>(text[0])) != 0) {
-    read.buckling =
+    read.buckling_model =
         static_cast<BucklingModel>(csm.choice("slenderness", {"auto", "plate"}).value_or(0));
   } else {
     read.slenderness = csm.number("slenderness", measure::plain);

@@ -41,7 +41,8 @@ std::vector<Point> read_positions(Fields& f) {
 
 }  // namespace
 
-Elements read_part(const Node& table, std::size_t index, const Palette& palette, Source& source) {
+PartsAndBars read_part(const Node& table, std::size_t index, const Palette& palette,
+                       Source& source) {
   Fields f(table, fmt::format("[[parts]] {}", index + 1), source);
   f.need("material");
   const auto material = palette.pick(f, "material");
@@ -57,9 +58,10 @@ Elements read_part(const Node& table, std::size_t index, const Palette& palette,
     f.fail("residual_stress", "residual_stress needs residual = \"rolled\" or \"welded\"");
   const std::size_t warnings = source.warnings.size();
   const auto shape = read_shape(f);
-  Elements elements = shape ? Elements{{{*shape, material}}} : read_strips(f, material, palette);
+  PartsAndBars made =
+      shape ? PartsAndBars{{{*shape, material}}} : read_strips(f, material, palette);
   Box box;
-  for (Part& part : elements.parts) {
+  for (Part& part : made.parts) {
     part.initial_strain = initial;
     part.initial_kx = kx;
     part.initial_ky = ky;
@@ -76,7 +78,7 @@ Elements read_part(const Node& table, std::size_t index, const Palette& palette,
                                 "lengths are mm, so write \"{0:g} m\" if so",
                                 size));
   }
-  return elements;
+  return made;
 }
 
 Bars read_bars(const Node& table, std::size_t index, const Palette& palette, Source& source) {

@@ -82,7 +82,7 @@ Shape read_profile(Fields& fields) {
   const double rotate = fields.number("rotate", measure::angle).value_or(0);
   return fields.build([&] {
     const std::filesystem::path folder = std::filesystem::path(fields.source().name).parent_path();
-    ISection size = table ? from_table(folder / *table, name, fields) : profile(name);
+    ISection size = table ? from_table(folder / *table, name, fields) : profile_size(name);
     size.at = at;
     size.rotate = rotate;
     return i_section(size);

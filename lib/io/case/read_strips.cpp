@@ -41,8 +41,8 @@ Strip read_strip(const Node& table, std::size_t index, const std::optional<Mater
 
 }  // namespace
 
-Elements read_strips(Fields& fields, const std::optional<Material>& material,
-                     const Palette& palette) {
+PartsAndBars read_strips(Fields& fields, const std::optional<Material>& material,
+                         const Palette& palette) {
   Strips drawing{.mirror = fields.boolean("mirror").value_or(false),
                  .at = fields.point("at").value_or(Point{}),
                  .rotate = fields.number("rotate", measure::angle).value_or(0)};

@@ -28,10 +28,11 @@ class Palette {
 /// read_shape leaves them unread.
 std::optional<Shape> read_shape(Fields& fields);
 Shape read_profile(Fields& fields);
-Elements read_strips(Fields& fields, const std::optional<Material>& material,
-                     const Palette& palette);
+PartsAndBars read_strips(Fields& fields, const std::optional<Material>& material,
+                         const Palette& palette);
 
-Elements read_part(const Node& table, std::size_t index, const Palette& palette, Source& source);
+PartsAndBars read_part(const Node& table, std::size_t index, const Palette& palette,
+                       Source& source);
 Bars read_bars(const Node& table, std::size_t index, const Palette& palette, Source& source);
 
 /// Reads the keys of `[curve]` and `[mesh]` that `fields` holds, over those already in `options`.

@@ -8,8 +8,8 @@ namespace flexura::detail {
 namespace {
 
 void settle(Case& input, double axial, double angle) {
-  if (input.buckling) {
-    const Buckling buckling = buckling_under(input.section, *input.buckling, axial, angle);
+  if (input.buckling_model) {
+    const Buckling buckling = buckling_under(input.section, *input.buckling_model, axial, angle);
     if (buckling.failure) {
       throw InputError("slenderness",
                        buckling.failure->message + "; give the slenderness as a number");
@@ -23,7 +23,7 @@ void settle(Case& input, double axial, double angle) {
 }
 
 void settle_again(Fields& fields, Case& input, double axial, double angle) {
-  if (!input.buckling) return;
+  if (!input.buckling_model) return;
   const bool warned = std::any_of(input.warnings.begin(), input.warnings.end(), is_distortion_note);
   settle(input, axial, angle);
   if (warned) return;

@@ -21,7 +21,7 @@ Node data_of(const SpanPoint& p) {
                       {"curvature", p.curvature},
                       {"deflection", p.deflection},
                       {"slip", p.slip},
-                      {"slab_force", p.slab_force}});
+                      {"concrete_force", p.concrete_force}});
 }
 
 template <class Item>
@@ -65,19 +65,21 @@ std::string figure_of(const Case& input, const BeamResponse& response) {
   whole.draw(svg, {{4, 34}, {496, 372}});
   const auto along = [&](const char* label, double SpanPoint::*value, double unit, Point corner) {
     Chart chart{{"Position at the ultimate load, m"}, {label}, {{"", {}, colour(0)}}};
-    for (const SpanPoint& p : response.span)
+    for (const SpanPoint& p : response.stations)
       chart.series[0].points.push_back({p.position / 1e3, p.*value / unit});
     chart.draw(svg, {corner, corner + Point{492, 338}});
   };
   along("Curvature, 1/m", &SpanPoint::curvature, 1e-3, {504, 34});
   along("Slip, mm", &SpanPoint::slip, 1, {4, 378});
-  along("Force in the concrete component, kN", &SpanPoint::slab_force, 1e3, {504, 378});
+  along("Force in the concrete component, kN", &SpanPoint::concrete_force, 1e3, {504, 378});
   return svg.str();
 }
 
 }  // namespace
 
 Outcome beam_outcome(Case input, Fields& options) {
+  override_loading(options, input);
+  read_mesh(options, input.curve);
   const Beam beam = read_beam_options(options, input);
   const BeamResponse response = load_deflection(input.section, beam, input.curve);
   return {response.failure,
@@ -87,13 +89,18 @@ Outcome beam_outcome(Case input, Fields& options) {
             ultimate.add({{"cause", to_string(end.cause)},
                           {"material", end.side ? Node(end.material) : Node()},
                           {"side", end.side ? Node(to_string(*end.side)) : Node()}});
-            return Node::table({{"reference", response.reference},
+            return Node::table({{"title", input.title},
+                                {"axial", input.curve.axial},
+                                {"angle", input.curve.angle},
+                                {"span", beam.span},
+                                {"reference", response.reference},
+                                {"slenderness", input.slenderness},
                                 {"peak", data_of(response.peak)},
                                 {"ultimate", ultimate},
                                 {"notes", response.notes},
                                 {"warnings", input.warnings},
                                 {"points", list_of(response.points)},
-                                {"span", list_of(response.span)}});
+                                {"stations", list_of(response.stations)}});
           },
           [=] { return summary_of(input, beam, response); },
           [=] { return csv_of(list_of(response.points)); },

@@ -38,14 +38,16 @@ Outcome buckling_outcome(Case input, Fields& options) {
   chosen.load =
       static_cast<BucklingLoad>(options.choice("load", {"compression", "bending"}).value_or(0));
   chosen.angle = options.number("angle", measure::angle).value_or(input.curve.angle);
-  chosen.model =
-      static_cast<BucklingModel>(options.choice("model", {"section", "plate"}).value_or(0));
+  chosen.model = static_cast<BucklingModel>(options.choice("model", {"auto", "plate"}).value_or(0));
   chosen.poisson = options.number("poisson", measure::plain).value_or(chosen.poisson);
+  if (chosen.load != BucklingLoad::bending)
+    options.warn_unused("angle", "unless the load is bending");
   const Buckling result = options.build([&] { return local_buckling(input.section, chosen); });
   const std::string load = chosen.load == BucklingLoad::bending ? "bending" : "compression";
   return {result.failure,
           [=] {
-            return Node::table({{"load", load},
+            return Node::table({{"title", input.title},
+                                {"load", load},
                                 {"critical_stress", result.critical_stress},
                                 {"half_wavelength", result.half_wavelength},
                                 {"slenderness", result.slenderness},

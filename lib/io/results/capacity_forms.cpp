@@ -2,26 +2,23 @@
 
 #include <fmt/core.h>
 
+#include "analysis/notes.hpp"
 #include "flexura/error.hpp"
 #include "methods/capacity_options.hpp"
 
 namespace flexura::detail {
 namespace {
 
-MethodResult fibre_result(const Case& input, const CapacityOptions& options) {
-  CurveOptions whole = input.curve;
-  whole.max_curvature.reset();
+MethodResult fibre_result(const Case& input) {
+  CurveOptions whole = whole_curve(input);
   whole.steps = 1;
   const Curve curve = moment_curvature(input.section, whole);
-  MethodResult result{"fibre",
-                      {curve.failure, curve.peak.moment, curve.peak.na_depth.value_or(0),
-                       curve.reference, curve.notes},
-                      Node::table({{"curvature", curve.peak.curvature},
-                                   {"cause", to_string(curve.ultimate.cause)}}),
-                      {{"curvature at the peak, 1/m", shown(curve.peak.curvature, 1e-3)}}};
-  if (is_partial(options))
-    result.capacity.notes.emplace_back("the fibre result is for full interaction");
-  return result;
+  return {"fibre",
+          {curve.failure, curve.peak.moment, curve.peak.mx, curve.peak.my,
+           curve.peak.na_depth.value_or(0), curve.reference, curve.notes},
+          Node::table({{"curvature", curve.peak.curvature},
+                       {"ultimate_cause", to_string(curve.ultimate.cause)}}),
+          {{"curvature at the peak, 1/m", shown(curve.peak.curvature, 1e-3)}}};
 }
 
 MethodResult plastic_result(const PlasticCapacity& p) {
@@ -36,12 +33,13 @@ MethodResult plastic_result(const PlasticCapacity& p) {
       result.stresses += fmt::format(" ({:.5g} in tension)", s.tension);
     }
   }
-  result.details.add({{"mx", p.mx},
-                      {"my", p.my},
-                      {"full_connection_force", p.full_connection_force},
-                      {"connection_force", p.connection_force},
-                      {"degree", p.degree},
-                      {"steel_na_depth", p.steel_na_depth},
+  const auto if_connected = [&](double value) {
+    return p.full_connection_force > 0 ? Node(value) : Node();
+  };
+  result.details.add({{"full_connection_force", p.full_connection_force},
+                      {"connection_force", if_connected(p.connection_force)},
+                      {"degree", if_connected(p.degree)},
+                      {"steel_na_depth", if_connected(p.steel_na_depth)},
                       {"interpolated_moment", p.interpolated_moment},
                       {"high_strength_factor", p.high_strength_factor},
                       {"strengths", strengths}});
@@ -96,13 +94,29 @@ MethodResult limit_result(std::string_view name, const LimitCapacity& c) {
            {"limit reached", fmt::format("{} in {}", c.material, to_string(c.side))}}};
 }
 
+MethodResult by_hand(std::string_view name, const Section& section,
+                     const CapacityOptions& options) {
+  if (name == "plastic") return plastic_result(plastic_capacity(section, options));
+  if (name == "csm") return csm_result(csm_capacity(section, options));
+  return limit_result(name,
+                      (name == "fourier" ? fourier_capacity : strain_capacity)(section, options));
+}
+
 }  // namespace
+
+CurveOptions whole_curve(const Case& input) {
+  CurveOptions whole = input.curve;
+  whole.max_curvature.reset();
+  whole.history.clear();
+  whole.steps.reset();
+  return whole;
+}
 
 CapacityOptions capacity_options(const Case& input) {
   return {.axial = input.curve.axial,
           .angle = input.curve.angle,
           .reference = input.curve.reference,
-          .buckling = input.buckling,
+          .buckling_model = input.buckling_model,
           .pivot = input.curve.pivot};
 }
 
@@ -130,21 +144,31 @@ std::pair<std::optional<std::size_t>, CapacityOptions> read_capacity_options(Fie
       (options.beta != 1 || options.gamma != 1 || options.buckling_coefficient)) {
     f.fail("method", "beta, gamma and the buckling coefficient belong to the plastic method");
   }
+  if (method && method_names.at(*method) != "fourier") f.warn_unused("terms", "in this method");
   return {method, options};
 }
 
 MethodResult run_method(std::size_t method, const Case& input, const CapacityOptions& options) {
   const std::string_view name = method_names.at(method);
-  if (name == "fibre") return fibre_result(input, options);
-  if (name == "plastic") return plastic_result(plastic_capacity(input.section, options));
-  if (name == "csm") return csm_result(csm_capacity(input.section, options));
-  return limit_result(
-      name, (name == "fourier" ? fourier_capacity : strain_capacity)(input.section, options));
+  if (name == "fibre" && is_partial(options)) {
+    return {name, refused<Capacity>("the fibre method needs full connection; choose the plastic "
+                                    "method, or the beam analysis for slip")};
+  }
+  if (name == "fibre") return fibre_result(input);
+  MethodResult result = by_hand(name, input.section, options);
+  const std::vector<std::string>& notes = result.capacity.notes;
+  if (input.curve.fixed_moment && std::count(notes.begin(), notes.end(), restraint_note) > 0) {
+    return {name, refused<Capacity>("the case asks for fixed = \"moment\", and this method cannot "
+                                    "let the neutral axis turn")};
+  }
+  return result;
 }
 
 std::vector<MethodResult> run_all_methods(const Case& input, const CapacityOptions& options) {
-  std::vector<MethodResult> results;
-  for (std::size_t method = 0; method < method_names.size(); ++method) {
+  std::vector<MethodResult> results{fibre_result(input)};
+  if (is_partial(options))
+    results.front().capacity.notes.emplace_back("the fibre result is for full interaction");
+  for (std::size_t method = 1; method < method_names.size(); ++method) {
     try {
       results.push_back(run_method(method, input, options));
     } catch (const InputError& lack) {

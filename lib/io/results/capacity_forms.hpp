@@ -20,6 +20,9 @@ struct MethodResult {
   std::string stresses = {};     // The rigid-plastic stresses that it used.
 };
 
+/// The case's options for a monotonic curve that runs to its end.
+CurveOptions whole_curve(const Case& input);
+
 CapacityOptions capacity_options(const Case& input);
 
 /// The method, if one is chosen, and its options. Then checks for unknown ones.

@@ -3,6 +3,7 @@
 #include "io/plot/chart.hpp"
 #include "io/results/capacity_forms.hpp"
 #include "io/results/curve_forms.hpp"
+#include "io/results/left_out.hpp"
 #include "io/text/words.hpp"
 
 namespace flexura::detail {
@@ -24,6 +25,7 @@ Node brief_data(const MethodResult& result) {
 
 Node with_details(Node data, const MethodResult& result) {
   if (result.capacity.failure) return data;
+  data.add({{"mx", result.capacity.mx}, {"my", result.capacity.my}});
   data.items.insert(data.items.end(), result.details.items.begin(), result.details.items.end());
   return data.add("notes", result.capacity.notes);
 }
@@ -42,7 +44,9 @@ Node comparison_data(const Results& all, bool details) {
 
 Node data_of(const Case& input, const Results& all) {
   Node data = with_details(brief_data(all.front()), all.front());
-  data.add({{"reference", all.front().capacity.reference},
+  data.add({{"title", input.title},
+            {"angle", input.curve.angle},
+            {"reference", all.front().capacity.reference},
             {"slenderness", input.slenderness},
             {"warnings", input.warnings}});
   if (all.size() > 1) data.add("methods", comparison_data(all, true));
@@ -54,6 +58,8 @@ std::string summary_of(const Case& input, const Results& all) {
   std::vector<Row> rows{{"method", std::string(all.front().name)},
                         {"moment, kNm", shown(first.moment, 1e6)},
                         {"axis depth, mm", shown(first.na_depth)}};
+  if (std::hypot(first.mx, first.my) > (1 + 1e-9) * std::abs(first.moment))
+    rows.insert(rows.end(), {{"mx, kNm", shown(first.mx, 1e6)}, {"my, kNm", shown(first.my, 1e6)}});
   rows.insert(rows.end(), all.front().rows.begin(), all.front().rows.end());
   if (all.size() > 1) rows = {{"method", "moment, kNm", "over fibre", "axis depth, mm"}};
   std::string remarks;
@@ -80,7 +86,7 @@ std::string summary_of(const Case& input, const Results& all) {
 
 // Each method is a level line across the fibre curve.
 std::string figure_of(const Case& input, const Results& all) {
-  const Curve curve = moment_curvature(input.section, input.curve);
+  const Curve curve = moment_curvature(input.section, whole_curve(input));
   Chart chart{{"Curvature, 1/m"}, {"Moment, kNm"}, {{"fibre curve"}}};
   for (const CurvePoint& p : curve.points)
     chart.series[0].points.push_back({p.curvature * 1e3, p.moment / 1e6});
@@ -100,12 +106,13 @@ std::string figure_of(const Case& input, const Results& all) {
 
 Outcome capacity_outcome(Case input, Fields& options) {
   override_loading(options, input);
+  read_mesh(options, input.curve);
   const auto request = read_capacity_options(options, input);
   const auto method = request.first;
   const CapacityOptions& chosen = request.second;
   Results all =
       method ? Results{run_method(*method, input, chosen)} : run_all_methods(input, chosen);
-  if (input.beam && input.beam->connection) all.front().capacity.notes.emplace_back(no_slip_note);
+  note_connection(input, all.front().capacity.notes);
   return {all.front().capacity.failure, [=] { return data_of(input, all); },
           [=] { return summary_of(input, all); },
           [=] {

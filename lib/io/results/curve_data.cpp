@@ -3,6 +3,7 @@
 #include "flexura/output.hpp"
 #include "io/results/curve_forms.hpp"
 #include "io/results/layout.hpp"
+#include "io/results/left_out.hpp"
 
 namespace flexura {
 namespace detail {
@@ -50,7 +51,7 @@ Node curve_data(const Case& input, const Curve& curve) {
   }
   Node bilinear;
   if (curve.bilinear) {
-    bilinear = Node::table({{"stiffness", curve.bilinear->stiffness},
+    bilinear = Node::table({{"EI", curve.bilinear->EI},
                             {"yield_curvature", curve.bilinear->yield_curvature},
                             {"yield_moment", curve.bilinear->yield_moment},
                             {"ductility", curve.bilinear->ductility}});
@@ -79,8 +80,11 @@ Outcome curve_outcome(Case input, Fields& options) {
   input.curve.at = options.numbers("at", measure::curvature);
   input.curve.exact = options.boolean("exact").value_or(false);
   read_stepping(options, input.section, input.curve);
+  if (!input.curve.at.empty()) options.warn_unused("steps", "with at");
+  if (input.curve.exact || input.curve.fixed_moment)
+    options.warn_unused("fibres", "where integration is exact");
   Curve solved = moment_curvature(input.section, input.curve);
-  if (input.beam && input.beam->connection) solved.notes.emplace_back(no_slip_note);
+  note_connection(input, solved.notes);
   const auto curve = std::make_shared<const Curve>(std::move(solved));
   return {curve->failure,
           [=] { return curve_data(input, *curve); },

@@ -17,14 +17,13 @@ Point plotted(double curvature, double moment) { return {curvature * 1e3, moment
 Chart curve_chart(const Curve& curve) {
   Chart chart{{"Curvature, 1/m"}, {"Moment, kNm"}};
   if (const auto& line = curve.bilinear) {
-    chart.series.push_back(
-        {"bilinear idealisation",
-         {plotted(0, line->yield_moment - line->stiffness * line->yield_curvature),
-          plotted(line->yield_curvature, line->yield_moment),
-          plotted(curve.ultimate.curvature, line->yield_moment)},
-         "#888888",
-         Marker::none,
-         true});
+    chart.series.push_back({"bilinear idealisation",
+                            {plotted(0, line->yield_moment - line->EI * line->yield_curvature),
+                             plotted(line->yield_curvature, line->yield_moment),
+                             plotted(curve.ultimate.curvature, line->yield_moment)},
+                            "#888888",
+                            Marker::none,
+                            true});
   }
   Series line;
   for (const CurvePoint& p : curve.points) line.points.push_back(plotted(p.curvature, p.moment));

@@ -6,9 +6,6 @@
 
 namespace flexura::detail {
 
-inline constexpr std::string_view no_slip_note =
-    "[connection] acts only in the beam analysis, and is left out here";
-
 Node point_data(const CurvePoint& point);
 Node ultimate_data(const Ultimate& end);
 Node curve_data(const Case& input, const Curve& curve);

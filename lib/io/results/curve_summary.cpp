@@ -46,7 +46,7 @@ std::string curve_summary(const Case& input, const Curve& curve) {
   text += curve.fibres > 0 ? fmt::format("{} fibres", curve.fibres) : "Exact integration";
   text += fmt::format(", {} points\n\n{}\nThe curve ends on {}.\n", curve.points.size(),
                       aligned(rows), printable(ending(curve.ultimate)));
-  if (input.buckling) text += fmt::format("Slenderness: {}\n", shown(input.slenderness));
+  if (input.buckling_model) text += fmt::format("Slenderness: {}\n", shown(input.slenderness));
   if (input.curve.fixed_moment)
     text += "The moment keeps its direction, and the neutral axis turns.\n";
   if (curve.dissipated_energy) {
@@ -58,7 +58,7 @@ std::string curve_summary(const Case& input, const Curve& curve) {
   }
   if (const auto& line = curve.bilinear) {
     text += fmt::format("Bilinear: EI {} kNm², yield {} kNm at {} 1/m, ductility {:.2f}\n",
-                        shown(line->stiffness, 1e9), shown(line->yield_moment, 1e6),
+                        shown(line->EI, 1e9), shown(line->yield_moment, 1e6),
                         shown(line->yield_curvature, 1e-3), line->ductility);
   }
   return text + note_lines(curve.notes);

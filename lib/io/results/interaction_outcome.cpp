@@ -1,8 +1,10 @@
 #include <fmt/core.h>
 
+#include "analysis/notes.hpp"
 #include "flexura/interaction.hpp"
 #include "io/plot/chart.hpp"
 #include "io/results/layout.hpp"
+#include "io/results/left_out.hpp"
 #include "io/results/outcome.hpp"
 
 namespace flexura::detail {
@@ -12,6 +14,17 @@ enum class Extent { diagram, contour, surface };
 
 double moment_at(const InteractionPoint& p, double angle) {
   return dot({p.my, p.mx}, bearing(angle));
+}
+
+void note_sideways(const Case& input, Interaction& diagram) {
+  Point most;
+  for (const InteractionPoint& p : diagram.points) {
+    most = {std::max(most.x, std::abs(moment_at(p, input.curve.angle + 90))),
+            std::max(most.y, std::abs(moment_at(p, input.curve.angle)))};
+  }
+  note_fixed_moment(input, diagram.notes);
+  if (!input.curve.fixed_moment)
+    note_restraint(diagram.notes, input.section.data().body, most.y, most.x);
 }
 
 Node points_data(const Interaction& result) {
@@ -89,6 +102,9 @@ Outcome interaction_outcome(Case input, Fields& options) {
   chosen.levels = options.integer("levels").value_or(chosen.levels);
   chosen.directions = options.integer("directions").value_or(chosen.directions);
   const Extent extent = surface ? Extent::surface : contour ? Extent::contour : Extent::diagram;
+  if (extent != Extent::diagram) options.warn_unused("angle", "on a contour");
+  if (extent == Extent::contour) options.warn_unused("levels", "under one axial load");
+  if (extent == Extent::diagram) options.warn_unused("directions", "on the N-M diagram");
   // One limit serves the whole diagram, so it is that of the worst case.
   settle_under(options, input, {-1e29});
   Interaction result = options.build([&] {
@@ -96,11 +112,15 @@ Outcome interaction_outcome(Case input, Fields& options) {
     return contour ? interaction_contour(input.section, input.curve.axial, chosen)
                    : interaction_diagram(input.section, input.curve.angle, chosen);
   });
-  if (input.buckling)
+  if (input.buckling_model)
     result.notes.emplace_back("the slenderness is that in uniform compression, throughout");
+  note_connection(input, result.notes);
+  if (extent == Extent::diagram) note_sideways(input, result);
   return {result.failure,
           [=] {
-            return Node::table({{"reference", result.reference},
+            return Node::table({{"title", input.title},
+                                {"reference", result.reference},
+                                {"slenderness", input.slenderness},
                                 {"notes", result.notes},
                                 {"warnings", input.warnings},
                                 {"points", points_data(result)}});

@@ -21,7 +21,8 @@ void flatten(const Node& node, const std::string& name, Node& row) {
   if (node.items.empty()) row.add(name, node);
   for (std::size_t i = 0; i < node.items.size(); ++i) {
     const Node& item = node.items[i];
-    const std::string step = node.type == Node::Type::list ? std::to_string(i + 1) : item.key;
+    std::string step = node.type == Node::Type::list ? std::to_string(i + 1) : item.key;
+    if (node.type == Node::Type::list && item.is_number()) step = i == 0 ? "x" : "y";
     flatten(item, name.empty() ? step : fmt::format("{}.{}", name, step), row);
   }
 }

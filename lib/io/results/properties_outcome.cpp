@@ -3,6 +3,7 @@
 #include "flexura/properties.hpp"
 #include "io/plot/section_view.hpp"
 #include "io/results/layout.hpp"
+#include "io/results/left_out.hpp"
 #include "io/results/outcome.hpp"
 
 namespace flexura::detail {
@@ -16,8 +17,12 @@ Node moduli_data(const Moduli& w) {
   return Node::table({{"elastic", w.elastic}, {"plastic", w.plastic}});
 }
 
-Node data_of(const Case& input, const Properties& p) {
-  return Node::table({{"area", p.area},
+Node data_of(const Case& input, const Properties& p, double creep) {
+  return Node::table({{"title", input.title},
+                      {"axial", input.curve.axial},
+                      {"angle", input.curve.angle},
+                      {"creep", creep},
+                      {"area", p.area},
                       {"centroid", p.centroid},
                       {"Ixx", p.Ixx},
                       {"Iyy", p.Iyy},
@@ -44,15 +49,15 @@ std::string summary_of(const Case& input, const Properties& p, double creep) {
                                  {"plastic centroid, mm", p.plastic_centroid}}) {
     if (at) rows.push_back({name, shown(at->x), shown(at->y)});
   }
-  rows.insert(
-      rows.end(),
-      {{"", "about x", "about y"},
-       {"second moment, cm⁴", shown(p.Ixx, 1e4), shown(p.Iyy, 1e4)},
-       {"elastic modulus, cm³", shown(p.about_x.elastic, 1e3), shown(p.about_y.elastic, 1e3)},
-       {"plastic modulus, cm³", shown(p.about_x.plastic, 1e3), shown(p.about_y.plastic, 1e3)},
-       {"", "major", "minor"},
-       {"principal moment, cm⁴", shown(p.I_major, 1e4), shown(p.I_minor, 1e4)},
-       {"at an angle of, °", shown(p.major_angle), shown(p.major_angle + 90)}});
+  rows.insert(rows.end(), {{"", "about x", "about y"},
+                           {"second moment, cm⁴", shown(p.Ixx, 1e4), shown(p.Iyy, 1e4)},
+                           {"elastic section modulus, cm³", shown(p.about_x.elastic, 1e3),
+                            shown(p.about_y.elastic, 1e3)},
+                           {"plastic section modulus, cm³", shown(p.about_x.plastic, 1e3),
+                            shown(p.about_y.plastic, 1e3)},
+                           {"", "major", "minor"},
+                           {"principal moment, cm⁴", shown(p.I_major, 1e4), shown(p.I_minor, 1e4)},
+                           {"at an angle of, °", shown(p.major_angle), shown(p.major_angle + 90)}});
   std::string text = heading(input) + "Geometry of the parts, with bars ignored\n" + aligned(rows);
   if (p.uncracked) {
     rows = {{"", "EI, kNm²", "axis depth, mm"}};
@@ -74,13 +79,16 @@ std::string summary_of(const Case& input, const Properties& p, double creep) {
 Outcome properties_outcome(Case input, Fields& options) {
   read_loading(options, input.section, input.curve);
   const double creep = options.number("creep", measure::plain).value_or(0);
-  const Properties p = options.build([&] {
+  options.warn_unused("pivot", "on properties");
+  Properties p = options.build([&] {
     return section_properties(input.section,
                               {input.curve.angle, creep, input.curve.axial, input.curve.reference});
   });
-  return {.data = [=] { return data_of(input, p); },
+  note_connection(input, p.notes);
+  note_fixed_moment(input, p.notes);
+  return {.data = [=] { return data_of(input, p, creep); },
           .summary = [=] { return summary_of(input, p, creep); },
-          .csv = [=] { return csv_of_one(data_of(input, p)); },
+          .csv = [=] { return csv_of_one(data_of(input, p, creep)); },
           .svg = [=] { return section_svg(input.section, input.title); }};
 }
 

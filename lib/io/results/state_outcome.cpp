@@ -2,6 +2,7 @@
 
 #include "io/plot/section_view.hpp"
 #include "io/results/layout.hpp"
+#include "io/results/left_out.hpp"
 #include "io/results/outcome.hpp"
 
 namespace flexura::detail {
@@ -17,10 +18,12 @@ Node extremes(Node table, const MaterialState& m) {
 Node data_of(const Case& input, const Forces& forces, const LoadedState& state) {
   Node materials = Node::table();
   for (const MaterialState& m : state.materials) materials.add(m.name, extremes(Node::table(), m));
-  return Node::table({{"axial", forces.axial},
+  return Node::table({{"title", input.title},
+                      {"axial", forces.axial},
                       {"mx", forces.mx},
                       {"my", forces.my},
                       {"reference", state.reference},
+                      {"slenderness", input.slenderness},
                       {"strain", state.plane.strain},
                       {"kx", state.plane.kx},
                       {"ky", state.plane.ky},
@@ -56,10 +59,11 @@ std::string summary_of(const Case& input, const Forces& forces, const LoadedStat
 Outcome state_outcome(Case input, Fields& options) {
   read_reference(options, input.curve);
   const Forces forces = read_forces(options, input.section, {input.curve.axial});
-  const LoadedState state = options.build([&] {
+  LoadedState state = options.build([&] {
     settle_under(options, input, forces);
     return solve_state(input.section, forces, {input.curve.reference, input.curve.pivot});
   });
+  note_connection(input, state.notes);
   return {state.failure, [=] { return data_of(input, forces, state); },
           [=] { return summary_of(input, forces, state); },
           [=] {

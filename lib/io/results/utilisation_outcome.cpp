@@ -6,6 +6,7 @@
 #include "analysis/notes.hpp"
 #include "io/plot/chart.hpp"
 #include "io/results/layout.hpp"
+#include "io/results/left_out.hpp"
 #include "io/results/outcome.hpp"
 #include "io/text/table.hpp"
 #include "io/text/words.hpp"
@@ -19,7 +20,8 @@ struct LoadCase {
   Utilisation used = {};
 };
 
-std::vector<LoadCase> read_loads(const std::string& path, const Section& section, Source& source) {
+std::vector<LoadCase> read_loads(const std::string& path, const Case& input, Source& source) {
+  const Section& section = input.section;
   constexpr std::array<std::string_view, 4> known{"id", "axial", "mx", "my"};
   const std::array<std::vector<std::string_view>, 4> names{
       {{"id", "name", "case"}, {"axial", "n"}, {"mx"}, {"my"}}};
@@ -50,7 +52,8 @@ std::vector<LoadCase> read_loads(const std::string& path, const Section& section
       return read.value;
     };
     const double size = bounds_of(section.data().body).size();
-    const Forces forces{value(at[1], Dimension::force, 1), value(at[2], Dimension::moment, size),
+    const Forces forces{at[1] ? value(at[1], Dimension::force, 1) : input.curve.axial,
+                        value(at[2], Dimension::moment, size),
                         value(at[3], Dimension::moment, size)};
     loads.push_back({at[0] ? record.cells.at(*at[0]) : std::to_string(loads.size() + 1), forces});
   }
@@ -72,8 +75,8 @@ Node loads_data(const std::vector<LoadCase>& loads) {
                                       {"mx", forces.mx},
                                       {"my", forces.my},
                                       {"utilisation", used.utilisation},
-                                      {"axial_utilisation", used.axial},
-                                      {"bending_utilisation", used.bending},
+                                      {"axial_utilisation", used.axial_utilisation},
+                                      {"bending_utilisation", used.bending_utilisation},
                                       {"moment_capacity", used.moment_capacity}}));
   }
   return list;
@@ -108,8 +111,13 @@ std::string figure_of(const Case& input, const std::vector<LoadCase>& loads) {
 
 Outcome utilisation_outcome(Case input, Fields& options, const std::string& table) {
   read_reference(options, input.curve);
+  for (const std::string_view key :
+       {"axial", "angle", "surface", "levels", "directions", "fibres"}) {
+    if (options.find(key) != nullptr)
+      options.fail(key, fmt::format("{} does not apply to a table of loads; leave it out", key));
+  }
   options.done();
-  std::vector<LoadCase> loads = read_loads(table, input.section, options.source());
+  std::vector<LoadCase> loads = read_loads(table, input, options.source());
   double worst = 0;
   for (LoadCase& load : loads) {
     settle_under(options, input, load.forces);
@@ -117,11 +125,13 @@ Outcome utilisation_outcome(Case input, Fields& options, const std::string& tabl
     worst = std::max(worst, load.used.utilisation);
   }
   const Point reference = input.curve.reference.of(input.section);
-  const std::vector<std::string> notes = buckling_notes(input.section.data().body);
+  std::vector<std::string> notes = buckling_notes(input.section.data().body);
+  note_connection(input, notes);
   return {.data =
               [=] {
-                return Node::table({{"reference", reference},
-                                    {"utilisation", worst},
+                return Node::table({{"title", input.title},
+                                    {"reference", reference},
+                                    {"max_utilisation", worst},
                                     {"loads", loads_data(loads)},
                                     {"notes", notes},
                                     {"warnings", input.warnings}});
