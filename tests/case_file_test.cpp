@@ -108,6 +108,20 @@ TEST(CaseFile, OtherSpellingsGiveTheSameResult) {
   EXPECT_EQ(peak_of(parse_case(wide)), peak);
 }
 
+TEST(CaseFile, ASheetThatReturnsToItsStartIsClosed) {
+  const std::string box =
+      "format = 1\n[materials.\"ACIER É\"]\nlaw = 'elastic'\nE = 2e5\n[[parts]]\nshape = 'sheet'\n"
+      "material = 'acier é'\nthickness = 2\npoints = [[0,0], [100,0], [100,50], [0,50], [0,0]]\n";
+  EXPECT_CLOSE(parse_case(box).section.area(), 600, 1e-12);
+  EXPECT_CLOSE(parse_case(box + "closed = false").section.area(), 599, 1e-9);
+}
+
+TEST(CaseFile, SaysWhatAWordProcessorOrAnAccentBroke) {
+  EXPECT_THAT(refusal([] { edited("\"ec2\"", "“ec2”"); }), HasSubstr("straight quotes"));
+  EXPECT_THAT(refusal([] { edited("materials.concrete", "materials.béton"); }),
+              HasSubstr("accents in quotes"));
+}
+
 TEST(CaseFile, EveryExampleSolvesWithoutWarnings) {
   int count = 0;
   for (const auto& file : std::filesystem::directory_iterator(FLEXURA_SOURCE "/examples")) {

@@ -102,5 +102,15 @@ TEST(Faults, NeverDamageAFileOrExitWithZero) {
   EXPECT_EQ(contents(good), "good");
 }
 
+TEST(Faults, AFileThatHoldsTheStandardOutputKeepsAllOfIt) {
+  const Scratch scratch;
+  for (const char* name : {"/dev/stdout", "/dev/fd/1"}) {
+    run_shell("{ echo before; " FLEXURA_PROGRAM " curve " + case_path("rc-beam") + " --csv " +
+              name + "; } > " + scratch.path("log"));
+    EXPECT_THAT(contents(scratch.path("log")),
+                ::testing::ContainsRegex("^before\ncurvature,.*crushing"));
+  }
+}
+
 }  // namespace
 }  // namespace flexura::testing

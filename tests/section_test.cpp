@@ -58,6 +58,16 @@ TEST(Section, BentCornersHaveTheirOwnMaterial) {
   EXPECT_CLOSE(squash_load(section), 2 * (190 * 300 + pi / 2 * 5 * 450), 1e-9);
 }
 
+TEST(Section, ASheetIgnoresPointsThatRoundingLeaves) {
+  for (const double radius : {0, 4}) {
+    const Shape bent = sheet(
+        {.points = {{0, 100}, {0.001, 3}, {0, 0.5}, {0, 0}, {0.001, 0.002}, {-0.001, 0}, {100, 0}},
+         .thickness = 2,
+         .radius = radius});
+    EXPECT_CLOSE(bent.area(), radius > 0 ? 2 * (190 + pi / 2 * 5) : 400, 1e-9);
+  }
+}
+
 TEST(Section, LaterPartsReplaceEarlierOnes) {
   const Section section({{circle({400}), concrete},
                          {chs({400, 10}), steel},
@@ -98,6 +108,8 @@ TEST(Section, WarnsOfWhatIsProbablyNotMeant) {
               Contains(HasSubstr("wholly under")));
   EXPECT_THAT(Section({{rectangle({50, 50}), std::nullopt}, part}).warnings(),
               Contains(HasSubstr("cuts nothing")));
+  EXPECT_THAT(Section({part, {rectangle({300, 99.9, {0, 200}}), std::nullopt}}).warnings(),
+              Contains(HasSubstr("check that their sizes match")));
 }
 
 }  // namespace

@@ -102,32 +102,6 @@ TEST(Sweep, IsTheSameToTheByteOnAnyThreadsInShardsAndAfterAKill) {
   EXPECT_FALSE(std::filesystem::exists(file + ".part"));
 }
 
-TEST(Tables, AsPeopleSaveThemGiveTheSameRows) {
-  const std::string clean = "id,curve.axial (kN),parts.1.width\nTräger,-12.5,50.25\nb,1.125,60\n";
-  std::string wide = "\xFF\xFE";
-  for (const char c : replaced(clean, "ä", "\xE4")) wide += {c, '\0'};
-  const std::string continental =
-      replaced(replaced(replaced(clean, ",", ";"), "2.5;50.25", "2,5;50,25"), "1.125", "1,125");
-  const Scratch scratch;
-  const auto result = [&](const std::string& table) {
-    return run_program(sweep + scratch.write("t.csv", table));
-  };
-  const std::string wanted = result(clean).out;
-  ASSERT_THAT(wanted, HasSubstr("Träger,-12.5,50.25,ok"));
-  for (const std::string& table :
-       {"\xEF\xBB\xBF" + clean, wide, replaced(clean, "ä", "\xE4"), replaced(clean, "\n", "\r\n"),
-        replaced(clean, "\n", "\r"), continental, replaced(continental, ";", "\t"),
-        replaced(clean, ",", "\t"), replaced(clean, "50.25", "\"50.25\""),
-        replaced(clean, "-12", "−12"), "Study of widths, rev. 2\n\n" + clean,
-        replaced(clean, "\n", "\n,,\n\n"), replaced(clean, ",", " , "),
-        replaced(clean, "width\n", "width\n,-,-\n"),
-        replaced(replaced(clean, " (kN)", ""), "width\n", "width\n,kN,\n")}) {
-    EXPECT_EQ(result(table).out, wanted) << table;
-  }
-  EXPECT_THAT(result("parts.1.width\n\"1,200\"\n").out, HasSubstr("ambiguous"));
-  EXPECT_THAT(result("parts.1.width\n\"12\n").err, HasSubstr("quote is never closed"));
-}
-
 TEST(Profiles, EachRowMatchesItsTabulatedAreaOrMass) {
   const auto rows = rows_of(contents(FLEXURA_SOURCE "/lib/geometry/profiles.csv"));
   ASSERT_GT(rows.size(), 200);
@@ -136,27 +110,6 @@ TEST(Profiles, EachRowMatchesItsTabulatedAreaOrMass) {
         rows[i][6].empty() ? std::stod(rows[i][7]) / 7.85e-3 : std::stod(rows[i][6]) * 100;
     EXPECT_CLOSE(i_section(profile_size(rows[i][0])).area(), area, 0.005) << rows[i][0];
   }
-}
-
-TEST(Profiles, InAnySpellingOrFromATable) {
-  for (const char* name : {"HEB 300", "he300b", "HE 300-B", "IPB 300"})
-    EXPECT_EQ(profile_size(name).flange, 19) << name;
-  for (const char* name :
-       {"UB 457x152x60", "457 × 152 × 60 UB", "UKB457X152X60", "457x152 UB 60"}) {
-    EXPECT_EQ(profile_size(name).depth, 454.6) << name;
-  }
-  EXPECT_THAT(refusal([] { profile_size("IPE 310"); }), HasSubstr("IPE 330"));
-  const Scratch scratch;
-  scratch.write("ours.csv",
-                "Name;h (cm);b;tw;tf;mass (kg/m)\nPG 1;50,5;200;10;20;99\nPG 2;60;200;10;20;1\n");
-  const std::string text =
-      "format = 1\n[materials.s]\nlaw = 'elastic'\nE = 2e5\n[[parts]]\nshape = 'profile'\nmaterial "
-      "= 's'\ntable = 'ours.csv'\nname = ";
-  const Case first = load_case(scratch.write("a.toml", text + "'pg1'"));
-  EXPECT_CLOSE(first.section.area(), 8000 + 4650, 1e-12);
-  EXPECT_THAT(first.warnings, IsEmpty());
-  EXPECT_THAT(load_case(scratch.write("a.toml", text + "'PG 2'")).warnings,
-              Contains(HasSubstr("its mass")));
 }
 
 TEST(Program, NewWritesACaseThatRunsAndOverwritesNothing) {

@@ -30,11 +30,11 @@ Status run(Call call) {
                              detail::suggestion(kind, names));
   }
   const std::string path = call.take("output").value_or(std::string(start->name) + ".toml");
-  if (std::filesystem::is_regular_file(path))
+  const bool printed = detail::standard_stream(path).has_value();
+  if (!printed && std::filesystem::is_regular_file(path))
     throw InputError("", path + " exists already; remove it, or name another with -o");
   detail::write_file(path, start->text);
-  if (path != "/dev/stdout")
-    print("Wrote " + path + ". Edit it, and then run: flexura curve " + path + "\n");
+  if (!printed) print("Wrote " + path + ". Edit it, and then run: flexura curve " + path + "\n");
   return done;
 }
 

@@ -6,6 +6,7 @@
 #include <cstdio>
 
 #include "command.hpp"
+#include "io/text/files.hpp"
 #include "studies/resumable.hpp"
 
 namespace flexura::program {
@@ -49,6 +50,7 @@ Status run(Call call) {
     output = csv;
   }
   refuse_overwrite(output, call);
+  if (output && standard_stream(*output) == STDOUT_FILENO) output.reset();
   Source source{"the command line"};
   Fields options(call.flags, "", source);
   Sweep sweep(load_tree(call.operands[0]), call.operands[0],

@@ -119,8 +119,8 @@ Shape polygon(const Polygon& outline);
 struct Sheet {
   std::vector<Point> points = {};
   double thickness = 0;
-  bool closed = false;
-  double radius = 0;  ///< Inside each bend; zero gives mitred corners.
+  bool closed = false;  ///< If not, ends that touch leave a slit.
+  double radius = 0;    ///< Inside each bend; zero gives mitred corners.
   Point at = {};
   double rotate = 0;
 };

@@ -78,7 +78,7 @@ Layout lay_out(const Statics& statics, double count, bool smeared) {
   std::vector<double> studs;
   if (!smeared) {
     require(turn / near + count <= 2000, "count", count,
-            "is too many to model one by one; set smeared = true");
+            "gives the span over 2,000 connectors, too many to model singly; set smeared = true");
     for (int i = 0; (i + 0.5) * near < std::min(turn, end) - 1e-9 * span; ++i)
       studs.push_back((i + 0.5) * near);
     for (int i = 0; turn < end && i < count; ++i) studs.push_back(turn + (i + 0.5) * far);

@@ -12,7 +12,24 @@ using namespace detail;
 
 namespace {
 
+constexpr std::size_t most_points = 20'000;
+
 bool is_steel(FitLaw law) { return law == FitLaw::quad_linear || law == FitLaw::elastic_plastic; }
+
+// The means of runs of neighbours. They hold as much as the points of a fast logger, at less cost.
+std::vector<Point> condensed(const std::vector<Point>& points) {
+  const std::size_t run = (points.size() + most_points - 1) / most_points;
+  std::vector<Point> means;
+  for (std::size_t first = 0; first < points.size(); first += run) {
+    const std::size_t count = std::min(run, points.size() - first);
+    Point& mean = means.emplace_back();
+    for (std::size_t i = first; i < first + count; ++i) {
+      mean.x += points[i].x / static_cast<double>(count);
+      mean.y += points[i].y / static_cast<double>(count);
+    }
+  }
+  return means;
+}
 
 // One fit. With a toe, a last parameter shifts the strain, and the lowest stresses are left out.
 class Attempt {
@@ -24,14 +41,17 @@ class Attempt {
         steel_(is_steel(options.law)),
         yield_strain_(coupon.yield / coupon.modulus) {
     fit.left_out = coupon.left_out;
-    Values along;
     for (const Point p : coupon.points) {
       const bool seating = toe && p.y < 0.25 * coupon.yield && p.x < coupon.offset + yield_strain_;
       (seating ? fit.left_out : fit.used).push_back(p);
+    }
+    points_ = condensed(fit.used);
+    Values along;
+    for (const Point p : points_) {
       // The elastic line is short in strain, but counts as much as all the rest.
       const double elastic =
           steel_ ? std::clamp((p.x - coupon.offset) / yield_strain_, 0.0, 1.0) : 0;
-      if (!seating) along.push_back(p.x / coupon.points.back().x + elastic);
+      along.push_back(p.x / coupon.points.back().x + elastic);
     }
     weights_ = even_weights(along);
     solve();
@@ -66,10 +86,10 @@ class Attempt {
     return values;
   }
 
-  [[nodiscard]] Values residuals(const Values& parameters) const {
-    Values values = stresses(parameters, fit.used);
+  [[nodiscard]] Values residuals(const Values& parameters, const std::vector<Point>& at) const {
+    Values values = stresses(parameters, at);
     for (std::size_t i = 0; i < values.size(); ++i)
-      values[i] = (values[i] - fit.used[i].y) / coupon_.peak.y;
+      values[i] = (values[i] - at[i].y) / coupon_.peak.y;
     return values;
   }
 
@@ -86,7 +106,9 @@ class Attempt {
   }
 
   void solve() {
-    const Residuals of_logs = [&](const Values& logs) { return residuals(parameters_of(logs)); };
+    const Residuals of_logs = [&](const Values& logs) {
+      return residuals(parameters_of(logs), points_);
+    };
     Solution best{{}, HUGE_VAL};
     for (Values start : model_.starts) {
       for (double& gap : start) gap = std::log(gap);
@@ -118,11 +140,11 @@ class Attempt {
       fit.parameters.push_back({"the toe's shift", values.back()});
       sizes.back() = yield_strain_;
     }
-    add_uncertainty([&](const Values& p) { return residuals(p); }, weights, sizes, fit.parameters,
-                    fit.warnings);
+    add_uncertainty([&](const Values& p) { return residuals(p, points_); }, weights, sizes,
+                    fit.parameters, fit.warnings);
     if (toe_) shift_ = fit.parameters.back();
     fit.parameters.resize(model_.names.size());
-    fit.rms = root_mean_square(residuals(values)) * coupon_.peak.y;
+    fit.rms = root_mean_square(residuals(values, fit.used)) * coupon_.peak.y;
     for (int i = 0; i <= 600; ++i) {
       fit.fitted.push_back({std::lerp(shift_.value, fit.used.back().x, std::pow(i / 600.0, 2)), 0});
     }
@@ -135,6 +157,7 @@ class Attempt {
   bool toe_;
   bool steel_;
   double yield_strain_;
+  std::vector<Point> points_;
   Values weights_;
   Parameter shift_;
 };

@@ -36,7 +36,10 @@ std::string detail::profile_key(std::string_view name) {
   std::string letters;
   std::string numbers;
   bool in_number = false;
-  for (const unsigned char c : name) {
+  for (std::size_t i = 0; i < name.size(); ++i) {
+    const auto c = static_cast<unsigned char>(name[i]);
+    // These bytes start the accented, Greek and Cyrillic letters of UTF-8.
+    if (c >= 0xC3 && c <= 0xD3 && !name.substr(i).starts_with("×")) letters += name.substr(i, 2);
     const bool digit = std::isdigit(c) != 0 || (c == '.' && in_number);
     if (digit && !in_number && !numbers.empty()) numbers += 'x';
     if (digit) numbers += static_cast<char>(c);

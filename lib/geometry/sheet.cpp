@@ -49,6 +49,42 @@ Fold fold_at(Point corner, Point in, Point out, const Sheet& sheet, double size)
   return {face(half), face(-half)};
 }
 
+// Without the points that rounding leaves beside a corner or along a leg, since they would make
+// legs too short for their corners.
+Ring corners_of(const Sheet& line) {
+  const Ring given = distinct_points("points", line.points, line.closed);
+  const double near = 0.005 * std::min(line.thickness, bounds_of({&given, 1}).size());
+  Ring points;
+  for (const Point p : given) {
+    if (points.empty() || length(p - points.back()) > near) points.push_back(p);
+  }
+  while (line.closed && points.size() > 1 && length(points.back() - points[0]) <= near)
+    points.pop_back();
+  const std::size_t count = points.size();
+  if (count < 3) return points;
+  const auto at = [&](std::size_t i) { return points[i % count]; };
+  std::vector<std::size_t> turns;
+  for (std::size_t i = 0; i < count; ++i) {
+    const Point in = unit(at(i) - at(i + count - 1));
+    const bool end = !line.closed && (i == 0 || i == count - 1);
+    if (end || length(unit(at(i + 1) - at(i)) - in) > 0.01) turns.push_back(i);
+  }
+  if (turns.size() < 2) return points;
+  if (line.closed) turns.push_back(turns[0] + count);
+  Ring corners;
+  for (std::size_t turn = 1; turn < turns.size(); ++turn) {
+    const std::size_t from = turns[turn - 1];
+    const Point chord = at(turns[turn]) - at(from);
+    bool straight = true;
+    for (std::size_t i = from; i < turns[turn]; ++i)
+      straight = straight && std::abs(cross(chord, at(i) - at(from))) < near * length(chord);
+    for (std::size_t i = from; i < (straight ? from + 1 : turns[turn]); ++i)
+      corners.push_back(at(i));
+  }
+  if (!line.closed) corners.push_back(points.back());
+  return corners;
+}
+
 // Anticlockwise: along the right face and back along the left.
 Ring around(const Fold& faces) {
   Ring ring = faces.right;
@@ -61,7 +97,7 @@ Ring around(const Fold& faces) {
 Shape sheet(const Sheet& line) {
   positive("thickness", line.thickness);
   not_negative("radius", line.radius);
-  const Ring points = distinct_points("points", line.points, line.closed);
+  const Ring points = corners_of(line);
   const std::size_t count = points.size();
   if (count < (line.closed ? 3U : 2U)) {
     throw InputError("points", "points: a sheet needs two different points, or three if closed");

@@ -42,6 +42,7 @@ class Stack {
     const double thin = sliver_thickness(rings);
     if (!cutters.empty()) rings = subtract(rings, cutters);
     Rings clean = without_slivers(rings, thin);
+    if (!cutters.empty()) note_remnant(clean, 25 * thin, index);
     const double lost = area_of(rings) - area_of(clean);
     if (lost > 1e-8 * parts_[index].shape.area()) {
       warnings_.push_back(fmt::format("{}: {:.3g} mm2 of slivers thinner than {:.2g} mm left out",
@@ -53,6 +54,20 @@ class Stack {
   [[nodiscard]] bool cuts(std::size_t index) const { return cuts_[index]; }
 
  private:
+  // A remnant too thick to drop may still be unintended, and strain limits apply in it.
+  void note_remnant(const Rings& rings, double thin, std::size_t index) {
+    const Rings solid = without_slivers(rings, thin);
+    if (rings.empty() || area_of(solid) == area_of(rings)) return;
+    const Box all = bounds_of(rings);
+    const Box kept = bounds_of(solid);
+    if (!solid.empty() && all.width() - kept.width() + all.depth() - kept.depth() < 20 * thin)
+      return;
+    warnings_.push_back(fmt::format(
+        "{}: later parts leave a piece of it thinner than {:.2g} mm, where its strain limits still "
+        "apply; check that their sizes match",
+        label(parts_, index), thin));
+  }
+
   const std::vector<Part>& parts_;
   std::vector<std::string>& warnings_;
   std::vector<Box> boxes_;

@@ -34,10 +34,10 @@ Fit naming_the_data(const Measured& data, Action action) try {
 Fit fit_material(const Measured& data, std::size_t law, Fields& options) {
   const FitOptions chosen{static_cast<FitLaw>(law), options.boolean("true_stress").value_or(false)};
   std::vector<StressPoint> measured;
-  for (const Point p : points_of(
-           data, options, {"strain", {"strain", "epsilon", "eps", "e", "ε"}, Dimension::strain},
-           {"stress", {"stress", "sigma", "sig", "σ"}, Dimension::stress}, "strain_column",
-           "stress_column")) {
+  Measurand strain{"strain", {"strain", "epsilon", "eps", "e", "ε"}, Dimension::strain};
+  Measurand stress{"stress", {"stress", "sigma", "sig", "σ"}, Dimension::stress};
+  strain.engineering = stress.engineering = !chosen.true_stress;
+  for (const Point p : points_of(data, options, strain, stress, "strain_column", "stress_column")) {
     measured.push_back({p.x, p.y});
   }
   return naming_the_data(data, [&] { return fit_law(measured, chosen); });

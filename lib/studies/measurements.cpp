@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "io/text/cells.hpp"
 #include "io/text/table.hpp"
 #include "io/text/words.hpp"
 
@@ -19,6 +20,21 @@ bool marks(const Measurand& measurand, std::string_view name) {
   });
 }
 
+// Test machines put the unit anywhere: "Percent strain", "Stress (ksi) avg", or "ksi" alone.
+std::string unit_of(const Column& column, Dimension dimension) {
+  if (unit_size(column.unit, dimension)) return column.unit;
+  std::string words = replaced(folded(column.heading), "per_cent", "percent");
+  words = replaced(replaced(std::move(words), "%", "_%_"), "per_mille", "permille");
+  for (std::size_t from = 0; from < words.size();) {
+    const std::size_t to = std::min(words.find_first_of("_()[],:", from), words.size());
+    // Folding has lost the capital that tells mega from milli.
+    const std::string word = replaced(words.substr(from, to - from), "mn", "MN");
+    if (unit_size(word, dimension)) return word;
+    from = to + 1;
+  }
+  return column.unit;
+}
+
 std::optional<std::size_t> column_for(const Table& table, const Measurand& measurand) {
   const std::vector<Column>& columns = table.columns();
   std::vector<std::size_t> found;
@@ -30,7 +46,8 @@ std::optional<std::size_t> column_for(const Table& table, const Measurand& measu
   // A heading in another language may still have the right unit.
   const bool by_unit = found.empty() && !measurand.column;
   for (std::size_t i = 0; by_unit && i < columns.size(); ++i) {
-    if (unit_size(columns[i].unit, measurand.dimension)) found.push_back(i);
+    if (unit_size(unit_of(columns[i], measurand.dimension), measurand.dimension))
+      found.push_back(i);
   }
   if (found.size() > 1 || (found.empty() && measurand.column)) {
     table.fail(
@@ -42,16 +59,16 @@ std::optional<std::size_t> column_for(const Table& table, const Measurand& measu
 }
 
 bool is_blank(const Record& record, std::size_t column) {
-  const std::string cell = column < record.cells.size() ? folded(record.cells[column]) : "";
-  return cell.empty() || cell == "nan" || cell == "na" || cell == "n/a" || cell == "#n/a" ||
-         cell == "_";
+  return column >= record.cells.size() || is_missing(record.cells[column]);
 }
 
 }  // namespace
 
 std::vector<Point> read_measurements(const std::string& path, const Measurand& x,
                                      const Measurand& y, Source& source) {
-  Table table(path, [&](std::string_view name) { return marks(x, name) || marks(y, name); });
+  Table table(path,
+              {[&](std::string_view name) { return marks(x, name) || marks(y, name); }, true});
+  table.add_warnings(source.warnings);
   auto first = column_for(table, x);
   auto second = column_for(table, y);
   const bool guessed = !first && !second;
@@ -64,6 +81,15 @@ std::vector<Point> read_measurements(const std::string& path, const Measurand& x
                fmt::format("found no columns of numbers for the {0} and the {1}; name them so in "
                            "a header, or use --{0}-column and --{1}-column",
                            x.name, y.name));
+  }
+  for (const auto& [at, measurand] : {std::pair(*first, &x), std::pair(*second, &y)}) {
+    const Column& column = table.columns()[at];
+    table.set_unit(at, unit_of(column, measurand->dimension));
+    if (measurand->engineering && folded(column.heading).find("true") != std::string::npos) {
+      source.warnings.push_back(fmt::format(
+          "{}: {} is taken as an engineering value; add --true-stress if it is a true one", path,
+          quote(column.heading)));
+    }
   }
   std::vector<Point> points;
   std::size_t skipped = 0;

@@ -10,6 +10,7 @@ struct Measurand {
   std::vector<std::string_view> words;  // Any of which marks its heading.
   Dimension dimension;
   std::optional<std::string> column;  // A heading, or a number from 1, that the user chose.
+  bool engineering = false;  // Whether it will be taken as an engineering stress or strain.
 };
 
 /// A row that lacks either value is left out with a warning.

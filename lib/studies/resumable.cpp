@@ -39,7 +39,8 @@ std::string fingerprint(std::string_view settings, const std::vector<std::string
 ResumableFile::ResumableFile(const std::string& path, std::string_view settings,
                              const std::vector<std::string>& inputs)
     : path_(std::filesystem::weakly_canonical(path)) {
-  if (std::filesystem::exists(path_) && !std::filesystem::is_regular_file(path_)) {
+  if (standard_stream(path) ||
+      (std::filesystem::exists(path_) && !std::filesystem::is_regular_file(path_))) {
     throw InputError(
         "", path + " is not a plain file; leave the output on the standard output instead");
   }

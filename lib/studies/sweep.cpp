@@ -76,6 +76,7 @@ Sweep::Sweep(const Node& tree, const std::string& name, const std::string& table
     options.fail("shard", "shards need the table as a file, not a pipe");
   std::vector<std::string>& warnings = options.source().warnings;
   warnings.insert(warnings.end(), solver_.warnings().begin(), solver_.warnings().end());
+  variants_.add_warnings(warnings);
 }
 
 std::string Sweep::header() const { return shard_.first == 1 ? solver_.header() : ""; }

@@ -133,7 +133,9 @@ RowSolver::Solved RowSolver::solve(const Cells& cells) const {
     solved.ok = true;
   } catch (const InputError& error) {
     // The reason must not depend on where the case file lies.
-    solved.line += escaped_cell(printable(replaced(error.what(), name_ + ":", "line ")));
+    const std::string reason =
+        replaced(replaced(error.what(), name_ + ": ", ""), name_ + ":", "line ");
+    solved.line += escaped_cell(printable(reason));
   }
   for (const Node& result : results) solved.line += "," + csv_cell(result);
   solved.line += '\n';

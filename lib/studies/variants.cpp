@@ -51,14 +51,15 @@ Variants::Variants(const VariantPlan& plan)
   }
   count_ = 1;
   if (!plan.table.empty()) {
-    columns_ = table_.emplace(plan.table, is_heading).columns();
+    columns_ = table_.emplace(plan.table, TableKind{is_heading}).columns();
     while (!columns_.empty() && columns_.back().heading.empty()) columns_.pop_back();
     if (columns_.empty())
       table_->fail(1, "the table needs a header of paths, such as materials.s355.fy");
+    table_->require_headings();
     listed_ = columns_.size();
     count_.reset();
     if (std::filesystem::is_regular_file(plan.table)) {
-      Table again(plan.table, is_heading);
+      Table again(plan.table, {is_heading});
       std::size_t rows = 0;
       for (Record record; again.next(record);) ++rows;
       count_ = rows;
@@ -161,7 +162,7 @@ Cells Variants::cells(const Variant& variant) const {
     if (table_) table_->check_width(variant.record);
     for (std::size_t i = 0; table_ && i < listed_; ++i) {
       if (is_label(columns_[i].name)) continue;
-      cells.values[i] = replaced(table_->plain(variant.record, i), "−", "-");
+      cells.values[i] = with_plain_minus(table_->plain(variant.record, i));
       const std::string unit = " " + columns_[i].unit;
       const bool added = cells.values[i].ends_with(unit) && !cells.shown[i].ends_with(unit);
       cells.shown[i] =

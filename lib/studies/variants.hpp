@@ -34,6 +34,10 @@ class Variants {
   /// None where the table is a pipe, which cannot be read twice.
   [[nodiscard]] std::optional<std::size_t> count() const { return count_; }
 
+  void add_warnings(std::vector<std::string>& warnings) const {
+    if (table_) table_->add_warnings(warnings);
+  }
+
   bool next(Variant& variant);
   /// Depends on the variant alone, and is safe to call from many threads.
   [[nodiscard]] Cells cells(const Variant& variant) const;

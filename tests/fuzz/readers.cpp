@@ -42,11 +42,11 @@ void read_as_case(std::string_view text) {
   if (!curve.failure && !std::isfinite(curve.peak.moment + curve.ultimate.curvature)) std::abort();
 }
 
-void read_as_table(std::string_view bytes) {
+void read_as_table(std::string_view bytes, bool series) {
   static const int file = memfd_create("table", 0);
   if (ftruncate(file, 0) != 0 || pwrite(file, bytes.data(), bytes.size(), 0) < 0) std::abort();
   Table table("/proc/self/fd/" + std::to_string(file),
-              [](std::string_view name) { return name == "id"; });
+              {[](std::string_view name) { return name == "id"; }, series});
   for (Record record; table.next(record);) {
     for (std::size_t i = 0; i < table.columns().size(); ++i)
       attempt([&] { return table.quantity(record, i, Dimension::force); });
@@ -68,7 +68,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const std::string bytes(data, data + size);
   attempt([&] { return parse_quantity(bytes, static_cast<Dimension>(size % 10)); });
   attempt([&] { read_as_case(bytes); });
-  attempt([&] { read_as_table(bytes); });
+  attempt([&] { read_as_table(bytes, false); });
+  attempt([&] { read_as_table(bytes, true); });
   attempt([&] { read_as_state(bytes); });
   return 0;
 }

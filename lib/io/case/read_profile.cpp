@@ -6,19 +6,39 @@
 
 #include "geometry/profiles.hpp"
 #include "io/case/readers.hpp"
+#include "io/text/cells.hpp"
 #include "io/text/table.hpp"
 #include "io/text/words.hpp"
 
 namespace flexura::detail {
 namespace {
 
-using Names = std::array<std::string_view, 3>;
-constexpr Names name_column{"name", "profile", "designation"};
-constexpr std::array<Names, 5> size_columns{{{"depth", "h", "height"},
-                                             {"width", "b", "bf"},
-                                             {"web", "tw", "t_w"},
-                                             {"flange", "tf", "t_f"},
-                                             {"radius", "r", "root_radius"}}};
+using Names = std::vector<std::string_view>;
+const Names name_column{"name", "profile", "designation"};
+const std::array<Names, 5> size_columns{{{"depth", "h", "height"},
+                                         {"width", "b", "bf"},
+                                         {"web", "tw", "t_w"},
+                                         {"flange", "tf", "t_f"},
+                                         {"radius", "r", "root_radius", "r1"}}};
+
+bool is_known(std::string_view heading) {
+  const auto has = [&](const Names& names) {
+    return std::count(names.begin(), names.end(), folded(heading)) > 0;
+  };
+  return has(name_column) || std::any_of(size_columns.begin(), size_columns.end(), has);
+}
+
+// A misspelt heading must not pass for a welded profile's lack of a radius.
+void note_no_radius(const Table& table, Fields& fields) {
+  for (const Column& column : table.columns()) {
+    const std::string name = folded(column.name);
+    if (is_known(name) || is_label(name) || name == "area" || name == "mass") continue;
+    fields.warn("table",
+                "the table has no column \"radius\", so the root radius is 0; columns such as " +
+                    quote(column.name) + " are not read");
+    return;
+  }
+}
 
 void check_against(const Table& table, const Record& record, const ISection& size, Fields& fields) {
   const double area = i_section(size).area();
@@ -42,12 +62,8 @@ void check_against(const Table& table, const Record& record, const ISection& siz
 }
 
 ISection from_table(const std::string& path, const std::string& name, Fields& fields) {
-  Table table(path, [](std::string_view heading) {
-    const auto has = [&](const Names& names) {
-      return std::count(names.begin(), names.end(), folded(heading)) > 0;
-    };
-    return has(name_column) || std::any_of(size_columns.begin(), size_columns.end(), has);
-  });
+  Table table(path, {is_known});
+  table.add_warnings(fields.source().warnings);
   const auto needed = [&](const Names& names) {
     const auto column = table.find(names);
     if (!column)
@@ -56,9 +72,15 @@ ISection from_table(const std::string& path, const std::string& name, Fields& fi
   };
   const std::size_t names = needed(name_column);
   std::optional<Record> found;
-  for (Record record; table.next(record);) {
-    if (names >= record.cells.size() || profile_key(record.cells[names]) != profile_key(name))
-      continue;
+  const std::size_t depths = needed(size_columns[0]);
+  const std::string key = profile_key(folded(name));
+  bool first = true;
+  for (Record record; table.next(record); first = false) {
+    if (record.cells.size() <= std::max(names, depths)) continue;
+    const std::string& depth = record.cells[depths];
+    if (first && !is_missing(depth) && leading_number(depth).empty() && !is_known(depth))
+      table.fail(record.line, quote(depth) + " is neither a depth nor a known unit of length");
+    if (profile_key(folded(record.cells[names])) != key) continue;
     if (found) table.fail(record.line, quote(name) + " is listed twice; rename one");
     found = record;
   }
@@ -66,8 +88,10 @@ ISection from_table(const std::string& path, const std::string& name, Fields& fi
   const auto size = [&](std::size_t i) {
     return table.quantity(*found, needed(size_columns.at(i)), Dimension::length).value;
   };
-  const ISection section{size(0), size(1), size(2), size(3),
-                         table.find(size_columns[4]) ? size(4) : 0};
+  const auto radius = table.find(size_columns[4]);
+  if (!radius) note_no_radius(table, fields);
+  ISection section{size(0), size(1), size(2), size(3)};
+  if (radius && !is_missing(found->cells.at(*radius))) section.radius = size(4);
   check_against(table, *found, section, fields);
   return section;
 }

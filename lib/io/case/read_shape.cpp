@@ -1,5 +1,6 @@
 #include <array>
 
+#include "geometry/plane.hpp"
 #include "io/case/readers.hpp"
 
 namespace flexura::detail {
@@ -64,9 +65,11 @@ Shape read_polygon(Fields& f) {
 }
 
 Shape read_sheet(Fields& f) {
-  return make(f, sheet,
-              {f.pairs_of(f.need("points"), "points"), f.required("thickness", size),
-               f.boolean("closed").value_or(false), radius(f)});
+  const Ring points = f.pairs_of(f.need("points"), "points");
+  const double thickness = f.required("thickness", size);
+  const bool returns =
+      points.size() > 3 && length(points.back() - points.front()) <= 0.005 * thickness;
+  return make(f, sheet, {points, thickness, f.boolean("closed").value_or(returns), radius(f)});
 }
 
 }  // namespace

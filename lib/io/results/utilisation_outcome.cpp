@@ -30,7 +30,7 @@ std::vector<LoadCase> read_loads(const std::string& path, const Case& input, Sou
       return std::count(list.begin(), list.end(), folded(name)) > 0;
     });
   };
-  Table table(path, expected);
+  Table table(path, {expected});
   for (const Column& column : table.columns()) {
     if (is_label(column.name) || expected(column.name)) continue;
     table.fail(table.header_line(), fmt::format("unknown column {}; {}", quote(column.name),
@@ -40,6 +40,8 @@ std::vector<LoadCase> read_loads(const std::string& path, const Case& input, Sou
   for (std::size_t i = 0; i < at.size(); ++i) at.at(i) = table.find(names.at(i));
   if (!at[1] && !at[2] && !at[3])
     table.fail(table.header_line(), "the header needs a column axial, mx or my");
+  table.require_headings();
+  table.add_warnings(source.warnings);
 
   std::vector<LoadCase> loads;
   double largest = 0;  // Of the bare numbers, as a force.

@@ -81,10 +81,22 @@ void write_all(int descriptor, std::string_view content, std::string_view name) 
   }
 }
 
+std::optional<int> standard_stream(const std::string& path) {
+  struct stat named = {};
+  if (stat(path.c_str(), &named) != 0) return std::nullopt;
+  for (const int stream : {STDOUT_FILENO, STDERR_FILENO}) {
+    struct stat held = {};
+    if (fstat(stream, &held) == 0 && held.st_dev == named.st_dev && held.st_ino == named.st_ino)
+      return stream;
+  }
+  return std::nullopt;
+}
+
 void write_file(const std::string& path, std::string_view content) {
   struct stat old = {};
   const bool exists = stat(path.c_str(), &old) == 0;
-  if (exists && (!S_ISREG(old.st_mode) || path == "/dev/stdout")) {
+  if (const auto stream = standard_stream(path)) return write_all(*stream, content, path);
+  if (exists && !S_ISREG(old.st_mode)) {
     // A device or a pipe must be written to, not replaced.
     const File file(path, O_WRONLY | O_APPEND);
     if (file.descriptor() < 0) fail_to("write", path);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -12,6 +13,10 @@ namespace flexura::detail {
 
 /// The bytes of a file of at most `most_megabytes`.
 std::string read_file(const std::string& path, std::size_t most_megabytes);
+
+/// The descriptor of standard output or error, if the path leads to it. Replacing that file would
+/// lose what else is printed there.
+std::optional<int> standard_stream(const std::string& path);
 
 /// Replaces the file only once all of `content` is safely on the disk.
 void write_file(const std::string& path, std::string_view content);

@@ -71,6 +71,19 @@ void check_keys(std::string_view text, const std::string& source) {
   }
 }
 
+std::string_view advice_on(std::string_view text, std::size_t line) {
+  for (; line > 1; --line) text.remove_prefix(text.find('\n') + 1);
+  text = text.substr(0, text.find_first_of("#\n"));
+  for (const std::string_view mark : {"“", "”", "„", "‘", "’"}) {
+    if (text.find(mark) != std::string_view::npos) return "Use straight quotes, not curly ones";
+  }
+  const std::string_view key = text.substr(0, text.find('='));
+  if (std::any_of(key.begin(), key.end(), [](unsigned char c) { return c >= 0x80; }))
+    return "Put a name with accents in quotes, as in [materials.\"béton\"]";
+  return "Write key = value, with a decimal point in numbers and quotes around names and units, "
+         "as in depth = \"12.5 in\"";
+}
+
 }  // namespace
 
 Node parse_toml(std::string_view text, const std::string& source) {
@@ -78,10 +91,9 @@ Node parse_toml(std::string_view text, const std::string& source) {
   try {
     return converted(toml::parse(text));
   } catch (const toml::parse_error& error) {
-    throw InputError("", fmt::format("{}:{}: this is not valid TOML: {}. Write key = value, with a "
-                                     "decimal point in numbers and quotes around names and units, "
-                                     "as in depth = \"12.5 in\"",
-                                     source, error.source().begin.line, error.description()));
+    const std::size_t line = error.source().begin.line;
+    throw InputError("", fmt::format("{}:{}: this is not valid TOML: {}. {}", source, line,
+                                     error.description(), advice_on(text, line)));
   }
 }
 

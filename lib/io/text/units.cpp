@@ -53,6 +53,13 @@ constexpr auto units = std::to_array<Unit>({
     {stiffness, "N/mm", 1}, {stiffness, "kN/mm", 1e3}, {stiffness, "kN/m", 1},
     {stiffness, "MN/m", 1e3}, {stiffness, "kip/in", kip / inch},
     {plain, "%", 1e-2}});
+
+// Other spellings, which messages do not list.
+constexpr auto aliases = std::to_array<std::pair<std::string_view, std::string_view>>({
+    {"inch", "in"}, {"inches", "in"}, {"feet", "ft"}, {"lbs", "lb"}, {"pct", "%"}, {"um/m", "µm/m"},
+    {"ftkip", "kipft"}, {"ftkips", "kipft"}, {"kipsft", "kipft"}, {"inkip", "kipin"},
+    {"inkips", "kipin"}, {"kipsin", "kipin"}, {"ftlbf", "lbfft"}, {"ftlb", "lbfft"},
+    {"lbft", "lbfft"}, {"inlbf", "lbfin"}, {"inlb", "lbfin"}, {"lbin", "lbfin"}});
 // clang-format on
 
 std::string_view name_of(Dimension dimension) {
@@ -77,8 +84,12 @@ std::string spelt_plainly(std::string_view unit) {
 }
 
 const Unit* find_unit(std::string_view typed, std::optional<Dimension> dimension) {
-  const std::string name = spelt_plainly(typed);
-  const std::string lower = folded(name);
+  if (typed.size() > 32) return nullptr;
+  std::string name = spelt_plainly(typed);
+  std::string lower = folded(name);
+  for (const auto& [other, usual] : aliases) {
+    if (lower == other) lower = name = usual;
+  }
   for (const Unit& unit : units) {
     if (dimension && unit.dimension != *dimension) continue;
     // Letter case is free, except where it tells milli from mega.
@@ -117,8 +128,13 @@ std::optional<double> unit_size(std::string_view unit, Dimension dimension) {
 
 bool is_unit(std::string_view unit) { return find_unit(unit, std::nullopt) != nullptr; }
 
+bool same_unit(std::string_view a, std::string_view b) {
+  const Unit* unit = find_unit(a, std::nullopt);
+  return unit != nullptr && unit_size(b, unit->dimension) == unit->size;
+}
+
 Quantity parse_quantity(std::string_view text, Dimension dimension) {
-  std::string plain_text = replaced(std::string(trimmed(text)), "−", "-");
+  std::string plain_text = with_plain_minus(trimmed(text));
   if (plain_text.starts_with('+') && !plain_text.starts_with("+-")) plain_text.erase(0, 1);
   const char* end = plain_text.data() + plain_text.size();
   double value = 0;

@@ -33,4 +33,7 @@ std::optional<double> unit_size(std::string_view unit, Dimension dimension);
 /// Whether it is a unit of any dimension.
 bool is_unit(std::string_view unit);
 
+/// Whether these are two spellings of one unit.
+bool same_unit(std::string_view a, std::string_view b);
+
 }  // namespace flexura::detail

@@ -54,10 +54,20 @@ std::string replaced(std::string text, std::string_view from, std::string_view t
   return result.append(text, done);
 }
 
+std::string with_plain_minus(std::string_view text) {
+  std::string plain = replaced(std::string(text), "−", "-");
+  return plain.starts_with("–") ? plain.replace(0, 3, "-") : plain;
+}
+
 std::string folded(std::string_view name) {
   std::string plain(trimmed(name));
+  char before = 0;
   for (char& c : plain) {
-    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
+    // In UTF-8, À to Þ lie 32 below their small letters, as A to Z do. Among them is ×.
+    const auto byte = static_cast<unsigned char>(c);
+    const bool accented =
+        std::exchange(before, c) == '\xC3' && byte >= 0x80 && byte <= 0x9E && byte != 0x97;
+    if (accented || (c >= 'A' && c <= 'Z')) c = static_cast<char>(c + 32);
     if (c == '-' || c == ' ') c = '_';
   }
   return replaced(replaced(std::move(plain), "fiber", "fibre"), "center", "centre");

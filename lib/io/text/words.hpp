@@ -13,6 +13,9 @@ std::string_view trimmed(std::string_view text);
 
 std::string replaced(std::string text, std::string_view from, std::string_view to);
 
+/// With a Unicode minus, or the dash that a word processor makes of one, as `-`.
+std::string with_plain_minus(std::string_view text);
+
 /// Trimmed, in lower case and British spelling, with `-` and spaces as `_`.
 std::string folded(std::string_view name);
 
