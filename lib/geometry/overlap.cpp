@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "flexura/error.hpp"
 #include "geometry/edge_tree.hpp"
 
 namespace flexura::detail {
@@ -51,13 +52,18 @@ class Grid {
   double scale_;
 };
 
+// Clipper catches its own faults, and a lack of memory, and gives an empty outline for them.
+[[noreturn]] void refuse_overlap() {
+  throw InputError("parts", "the overlaps of the parts cannot be resolved; use fewer points");
+}
+
 clip::Paths combine(clip::ClipType operation, const clip::Paths& subject,
                     const clip::Paths& other) {
   clip::Clipper clipper;
-  clipper.AddPaths(subject, clip::ptSubject, true);
+  if (!clipper.AddPaths(subject, clip::ptSubject, true)) return {};  // It has no area.
   clipper.AddPaths(other, clip::ptClip, true);
   clip::Paths result;
-  clipper.Execute(operation, result, clip::pftPositive, clip::pftPositive);
+  if (!clipper.Execute(operation, result, clip::pftPositive, clip::pftPositive)) refuse_overlap();
   return result;
 }
 
@@ -104,7 +110,10 @@ Rings without_slivers(const Rings& rings, double thickness) {
   const clip::Paths original = grid.paths(rings);
   const double half = thickness / 2 * grid.scale();
   const clip::Paths opened = grow(grow(original, -half), 1.001 * half);
-  return grid.rings(combine(clip::ctIntersection, original, opened));
+  Rings kept = grid.rings(combine(clip::ctIntersection, original, opened));
+  // ClipperOffset reports no failure, but slivers cannot hold more area than this.
+  if (area_of(rings) - area_of(kept) > 2 * thickness * perimeter_of(rings)) refuse_overlap();
+  return kept;
 }
 
 }  // namespace flexura::detail
