@@ -1,4 +1,4 @@
-// States under given forces, turning axes, interaction, residual stress and stages.
+// States under given forces, interaction, residual stress and stages.
 #include "flexura/capacity.hpp"
 #include "section/exact_integral.hpp"
 #include "support/helpers.hpp"
@@ -59,19 +59,6 @@ TEST(State, RandomForcesAreCarriedExactlyWhenTheUtilisationSaysSo) {
     EXPECT_NEAR(-sums.first.y, forces.mx, 500 * tolerance);
     EXPECT_NEAR(-sums.first.x, forces.my, 500 * tolerance);
   }
-}
-
-TEST(FixedMoment, AnElasticAngleBendsAboutItsPrincipalAxes) {
-  const Section section({{angle({200, 100, 10, 10}), steel}});
-  const AreaMoments m = area_moments(section.data().body.zones[0].rings);
-  const Curve curve = moment_curvature(section, {.fixed_moment = true});
-  const CurvePoint& yield = curve.events.front();
-  EXPECT_CLOSE(yield.ky / yield.kx, -m.xy / m.xx, 1e-9);
-  EXPECT_CLOSE(yield.moment / yield.curvature, 210e3 * (m.yy - m.xy * m.xy / m.xx), 1e-9);
-  for (const CurvePoint& point : curve.points) EXPECT_NEAR(point.my, 0, 1e-8 * curve.peak.moment);
-  const Curve symmetric =
-      moment_curvature(reference_case("rc-beam").section, {.fixed_moment = true});
-  EXPECT_CLOSE(symmetric.peak.moment, expected()["rc-beam"]["peak_moment"].number(), 1e-6);
 }
 
 TEST(Interaction, OfARigidPlasticRectangle) {

@@ -61,7 +61,7 @@ class Loading {
       from = knot;
     }
     if (last.stiffness() < 0 || direction_ < 0) climb(before, last);
-    return carried() ? std::optional(root()) : std::nullopt;
+    return carried() ? root() : std::nullopt;
   }
 
   [[nodiscard]] double greatest_force() const { return best_.sums.force; }
@@ -99,7 +99,7 @@ class Loading {
     }
   }
 
-  State root() {
+  std::optional<State> root() {
     if (direction_ * best_.residual < 0) return equilibrium_.state_of(best_, 0);
     return direction_ > 0 ? equilibrium_.close_in(0, short_, best_)
                           : equilibrium_.close_in(0, best_, short_);

@@ -35,11 +35,18 @@ Integrals FixedAxis::integrate(double strain, double curvature) const {
                : detail::integrate(body(), {strain, curvature, 0});
 }
 
+std::optional<StrainPlane> TurningAxis::start_near(const StrainPlane& guess, double axial) const {
+  const auto settled = settler_.settle({axial, 0, cross_moment_}, guess, true);
+  last_ = settled.value_or(guess);
+  rates_ = {};
+  return settled;
+}
+
 Integrals TurningAxis::integrate(double strain, double curvature) const {
   const double width = box().width();
   const double scale =
       (std::abs(strain) + std::abs(curvature) * box().depth()) / width + 1e-12 / width;
-  const double tolerance = 1e-13 * strength() * width * std::min(1.0, 500 * scale * width);
+  const double tolerance = 1e-12 * strength() * width * std::min(1.0, 500 * scale * width);
   Integrals sums;
   const auto residual_at = [&](double ky) {
     sums = detail::integrate(body(), {strain, curvature, ky});
@@ -48,7 +55,7 @@ Integrals TurningAxis::integrate(double strain, double curvature) const {
   // Where the section is symmetric about y, rounding must not start it turning.
   const double drift = rates_.x * (strain - last_.strain) + rates_.y * (curvature - last_.kx);
   double ky = last_.ky + std::clamp(drift, -scale, scale);
-  if (std::abs(ky) < 1e-10 * scale || std::abs(ky) > 1e3 * scale) ky = 0;
+  if (std::abs(ky) < 1e-10 * scale) ky = 0;
   double residual = residual_at(ky);
   double reach = 0.05 * (scale + std::abs(ky));
   for (int count = 0; std::abs(residual) > tolerance && count < 60; ++count) {
@@ -72,7 +79,7 @@ Integrals TurningAxis::integrate(double strain, double curvature) const {
     }
     ky = next;
     residual = after;
-    if (std::abs(ky) * width > 10) break;
+    if (std::abs(ky) > 10 / width + 10 * scale) break;
   }
   found_ = ky;
   AreaMoments& t = sums.tangent;

@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "analysis/settle.hpp"
 #include "fibre/plane_mesh.hpp"
 
 namespace flexura::detail {
@@ -24,8 +25,16 @@ class Bending {
 
   /// Where the neutral axis is free to turn: the moment about the y axis that is held,
   [[nodiscard]] virtual std::optional<double> held_cross_moment() const { return std::nullopt; }
-  /// and the curvature about it that the last integration found.
+  /// the curvature about it that the last integration found,
   [[nodiscard]] virtual double cross_curvature() const { return 0; }
+  /// and how that changes with strain and with curvature.
+  [[nodiscard]] virtual Point cross_rates() const { return {}; }
+  /// Starts the next integration near `guess`. Returns the plane of the same curvature to which the
+  /// body settles from there, if the axis turns and there is one.
+  virtual std::optional<StrainPlane> start_near(const StrainPlane& /*guess*/,
+                                                double /*axial*/) const {
+    return std::nullopt;
+  }
 
   [[nodiscard]] const Body& body() const { return body_; }
   [[nodiscard]] const Box& box() const { return box_; }
@@ -56,14 +65,17 @@ class FixedAxis final : public Bending {
 class TurningAxis final : public Bending {
  public:
   TurningAxis(Body body, double cross_moment)
-      : Bending(std::move(body)), cross_moment_(cross_moment) {}
+      : Bending(std::move(body)), cross_moment_(cross_moment), settler_(this->body()) {}
 
   [[nodiscard]] Integrals integrate(double strain, double curvature) const override;
   [[nodiscard]] std::optional<double> held_cross_moment() const override { return cross_moment_; }
   [[nodiscard]] double cross_curvature() const override { return found_; }
+  [[nodiscard]] Point cross_rates() const override { return rates_; }
+  std::optional<StrainPlane> start_near(const StrainPlane& guess, double axial) const override;
 
  private:
   double cross_moment_;
+  Settler settler_;
   mutable double found_ = 0;
   mutable StrainPlane last_;  // The last plane that held the moment,
   mutable Point rates_;       // and how its ky changed with strain and with curvature.

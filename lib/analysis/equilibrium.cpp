@@ -14,6 +14,7 @@ Trial Equilibrium::attempt(double strain, double curvature) {
   Trial trial{strain, 0, bending_.integrate(strain, curvature)};
   trial.residual = trial.sums.force - axial_;
   trial.cross_curvature = bending_.cross_curvature();
+  trial.cross_rates = bending_.cross_rates();
   // The residual that a Newton step leaves goes as its square, which is here under 1e-12.
   const double reach = 1e-6 * std::abs(curvature) * bending_.box().depth();
   trial.nearly = std::abs(trial.residual) < reach * trial.stiffness() &&
@@ -33,8 +34,10 @@ State Equilibrium::state_of(const Trial& trial, double curvature) const {
               0,         t.yy,         trial.cross_curvature};
   // With no stiffness left, the axis stays where it is.
   if (curvature != 0) state.strain_slope = trial.strain / curvature;
+  if (curvature != 0) state.cross_slope = trial.cross_curvature / curvature;
   if (!(t.area > 0)) return state;
   state.strain_slope = t.y / t.area;
+  state.cross_slope = trial.cross_rates.x * state.strain_slope + trial.cross_rates.y;
   state.moment_slope = t.yy - t.y * state.strain_slope;
   if (trial.nearly) {
     const double step = -trial.residual / t.area;
@@ -57,8 +60,9 @@ bool Equilibrium::holds(const State& state) const {
   return std::abs(state.cross_moment - held) <= 1e-9 * bending_.strength() * bending_.box().width();
 }
 
-std::optional<State> Equilibrium::balance(double curvature, double guess) {
-  const auto state = search(curvature, guess);
+std::optional<State> Equilibrium::balance(double curvature, double guess, double cross_guess) {
+  const auto settled = bending_.start_near({guess, curvature, cross_guess}, axial_);
+  const auto state = search(curvature, settled ? settled->strain : guess);
   return state && holds(*state) ? state : std::nullopt;
 }
 
@@ -99,12 +103,15 @@ std::optional<State> Equilibrium::search_valley(double curvature, Trial falling,
   return std::nullopt;
 }
 
-State Equilibrium::close_in(double curvature, Trial low, Trial high) {
+std::optional<State> Equilibrium::close_in(double curvature, Trial low, Trial high) {
   Trial trial = -low.residual < high.residual ? low : high;
   double last_step = infinity;
   while (!trial.nearly && !balanced(trial, curvature)) {
     const double width = high.strain - low.strain;
     if (width <= 1e-15 * strain_scale(trial.strain, curvature) + 1e-22) {
+      const double swing = std::abs(high.cross_curvature - low.cross_curvature);
+      if (swing * bending_.box().width() > 1e-3 * strain_scale(trial.strain, curvature) + 1e-12)
+        return std::nullopt;
       // The root is on a jump, where the stress takes whichever value balances.
       const double share = low.residual / (low.residual - high.residual);
       Trial blend{low.strain + share * width, 0, {}, trial.cross_curvature};
@@ -139,9 +146,11 @@ double strain_between(const State& a, const State& b, double curvature) {
 std::optional<State> Equilibrium::between(const State& a, const State& b, double curvature) {
   if (curvature == a.curvature) return a;
   if (curvature == b.curvature) return b;
-  if (auto state = balance(curvature, strain_between(a, b, curvature))) return state;
+  const double share = (curvature - a.curvature) / (b.curvature - a.curvature);
+  const double cross = std::lerp(a.cross_curvature, b.cross_curvature, share);
+  if (auto state = balance(curvature, strain_between(a, b, curvature), cross)) return state;
   // From the tensile side, the first root is the stable one.
-  return balance(curvature, std::max(a.strain, b.strain));
+  return balance(curvature, std::max(a.strain, b.strain), a.cross_curvature);
 }
 
 std::optional<State> Equilibrium::on_gauge(const State& a, const State& b, const Gauge& gauge) {

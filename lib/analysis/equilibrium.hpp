@@ -18,6 +18,7 @@ struct State {
   double strain_slope = 0;  // Per unit curvature, along the curve.
   double moment_slope = 0;
   double cross_curvature = 0;
+  double cross_slope = 0;
 
   [[nodiscard]] StrainPlane plane() const { return {strain, curvature, cross_curvature}; }
 };
@@ -28,6 +29,7 @@ struct Trial {
   double residual = 0;  // The axial force less the load.
   Integrals sums;
   double cross_curvature = 0;
+  Point cross_rates = {};
   bool nearly = false;  // Whether one Newton step, unchecked, would balance it.
 
   [[nodiscard]] double stiffness() const { return sums.tangent.area; }
@@ -41,10 +43,11 @@ class Equilibrium {
 
   /// The stable root nearest `guess`. There is none once softening in compression has ended the
   /// branch; a branch that cracking ends snaps to the next.
-  std::optional<State> balance(double curvature, double guess);
+  std::optional<State> balance(double curvature, double guess, double cross_guess = 0);
 
   /// The root between a trial that carries too little tension and one that carries too much.
-  State close_in(double curvature, Trial low, Trial high);
+  /// There is none if the axis swings from one direction to another between them.
+  std::optional<State> close_in(double curvature, Trial low, Trial high);
 
   /// The state at a curvature between those of two others on the curve.
   std::optional<State> between(const State& a, const State& b, double curvature);

@@ -106,6 +106,12 @@ std::vector<Gauge> gauges_of(const Body& body, const GaugeOptions& options) {
   return std::move(collector.gauges);
 }
 
+bool passes_limit(const std::vector<Gauge>& gauges, const StrainPlane& plane) {
+  return std::any_of(gauges.begin(), gauges.end(), [&](const Gauge& gauge) {
+    return gauge.ends_curve() && gauge.excess(plane) > 1e-7;
+  });
+}
+
 Ultimate ultimate_of(const CurvePoint& point, Cause cause, const std::optional<Gauge>& limit) {
   return limit ? Ultimate{point, cause, limit->material->name(), limit->side}
                : Ultimate{point, cause};

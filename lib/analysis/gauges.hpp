@@ -40,6 +40,8 @@ struct GaugeOptions {
 
 std::vector<Gauge> gauges_of(const Body& body, const GaugeOptions& options = {});
 
+bool passes_limit(const std::vector<Gauge>& gauges, const StrainPlane& plane);
+
 Ultimate ultimate_of(const CurvePoint& point, Cause cause, const std::optional<Gauge>& limit);
 
 /// How a curve ends on this gauge.

@@ -17,11 +17,20 @@ std::optional<double> MomentLine::reach() const {
   return traced != nullptr ? std::optional(traced->peak.moment - datum_) : std::nullopt;
 }
 
-StrainPlane MomentLine::plane_at(double moment) {
-  const State state =
-      first_reaching(equilibrium_, std::get<Trace>(trace_).path.states, datum_ + moment);
-  const Point gradient = from_axes({state.cross_curvature, state.curvature}, direction_);
-  return {state.strain, gradient.y, gradient.x};
+std::optional<StrainPlane> MomentLine::plane_at(double moment) {
+  const Forces forces{equilibrium_.axial(), datum_ + moment, *bending_.held_cross_moment()};
+  const State state = first_reaching(equilibrium_, std::get<Trace>(trace_).path.states, forces.mx);
+  std::optional<StrainPlane> plane = state.plane();
+  const double scale = bending_.strength() * bending_.box().depth();
+  // A stress block is rigid, so it carries a range of moments with no curvature.
+  const bool rigid = state.curvature * bending_.box().depth() < 1e-14;
+  if (!rigid && std::abs(state.moment - forces.mx) > 1e-8 * moment + 1e-10 * scale) {
+    // The curve jumps over this moment as the section cracks.
+    plane = Settler(bending_.body()).settle(forces, *plane, false);
+    if (!plane || passes_limit(gauges_, *plane)) return std::nullopt;
+  }
+  const Point gradient = from_axes({plane->ky, plane->kx}, direction_);
+  return StrainPlane{plane->strain, gradient.y, gradient.x};
 }
 
 Straight load_axially(const Body& body, double axial, bool pivot) {

@@ -15,8 +15,8 @@ class MomentLine {
 
   /// The greatest moment along the direction, measured from `through`, if the line can be followed.
   [[nodiscard]] std::optional<double> reach() const;
-  /// The first plane with this moment, measured from `through`.
-  StrainPlane plane_at(double moment);
+  /// The first plane with this moment, measured from `through`, if it is stable.
+  std::optional<StrainPlane> plane_at(double moment);
 
  private:
   Point direction_;

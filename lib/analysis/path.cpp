@@ -9,6 +9,7 @@ constexpr double first_strain = 2e-5;  // Across the depth, in the first step.
 constexpr double aim = 0.01;           // The tangent predictor's error, relative to the moment.
 constexpr double snap_step = 1e-6;     // An error over so short a step is a real jump.
 constexpr double least_step = 1e-11;   // With no root after so short a step, the branch has ended.
+constexpr int most_tries = 100000;     // A curve takes about a hundred.
 constexpr double tie = 1e-8;           // Gauges this close are reached together.
 
 // A step's end, cut short at the first gauge that it passes.
@@ -34,12 +35,15 @@ class Follower {
     double step = first;
     double resume = 0;  // The step to return to, after a short one that finds the new tangent.
     bool ended = arrive({start});
-    while (!ended && path_.states.back().curvature < max_curvature) {
+    for (int tries = 0; !ended && path_.states.back().curvature < max_curvature; ++tries) {
+      path_.stalled = tries == most_tries;
+      if (path_.stalled) break;
       const State a = path_.states.back();
       const double curvature = std::min(a.curvature + step, max_curvature);
       const double taken = curvature - a.curvature;
       const double relative = taken / std::max(a.curvature, 1e-3 * first);
-      const auto b = equilibrium_.balance(curvature, predicted(a, taken));
+      const auto b =
+          equilibrium_.balance(curvature, predicted(a, taken), predicted_cross(a, taken));
       // At zero strain the tangent is that of uncracked concrete, and predicts nothing.
       const double error = b && a.curvature > 0 && resume == 0 ? error_of(a, *b) : 0;
       if (b && relative > snap_step && (error > 2 * aim || grazes_gauge(a, *b))) {
@@ -68,6 +72,11 @@ class Follower {
     const double most = 2 * equilibrium_.bending().box().depth() * step +
                         0.05 * equilibrium_.strain_scale(a.strain, a.curvature);
     return a.strain + std::clamp(a.strain_slope * step, -most, most);
+  }
+
+  static double predicted_cross(const State& a, double step) {
+    const double most = 100 * step + 0.05 * std::abs(a.cross_curvature);
+    return a.cross_curvature + std::clamp(a.cross_slope * step, -most, most);
   }
 
   [[nodiscard]] double error_of(const State& a, const State& b) const {

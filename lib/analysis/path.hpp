@@ -16,6 +16,7 @@ struct Path {
   std::vector<Landmark> events;  // The first of each kind in each material.
   Cause cause = Cause::max_curvature;
   std::optional<Gauge> limit;
+  bool stalled = false;  // It gave up before the end.
 };
 
 Path follow(Equilibrium& equilibrium, const State& start, std::vector<Gauge> gauges,

@@ -72,6 +72,11 @@ Failure excess_of(const Section& section, const Forces& forces, const StateOptio
             failure->capacity};
   }
   const Utilisation used = utilisation(section, forces, options);
+  if (used.utilisation <= 1) {
+    return {
+        "the section cracks suddenly before it reaches these forces, and then finds no stable "
+        "state that carries them"};
+  }
   const double moment = std::hypot(forces.mx, forces.my);
   if (used.moment_capacity && moment > *used.moment_capacity) {
     return {fmt::format(

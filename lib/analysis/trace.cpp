@@ -1,5 +1,7 @@
 #include "analysis/trace.hpp"
 
+#include <fmt/core.h>
+
 #include "analysis/axial_start.hpp"
 
 namespace flexura::detail {
@@ -12,20 +14,41 @@ void insert(std::vector<State>& path, const State& state) {
   if (place->curvature > state.curvature) path.insert(place, state);
 }
 
+// An axis that turns starts from where a fixed one would, since a section that is cracking or
+// crushing all over has no one direction for it.
+std::variant<State, Failure> start_of(Equilibrium& equilibrium, const std::vector<Gauge>& gauges) {
+  const Bending& bending = equilibrium.bending();
+  if (!bending.held_cross_moment()) return axial_start(equilibrium, gauges);
+  const FixedAxis fixed(bending.body(), std::nullopt, true);
+  Equilibrium straight(fixed, gauges, equilibrium.axial());
+  const auto started = axial_start(straight, gauges);
+  const State* state = std::get_if<State>(&started);
+  if (state != nullptr) {
+    if (equilibrium.holds(*state)) return *state;
+    if (const auto turned = equilibrium.balance(0, state->strain)) return *turned;
+  }
+  bending.start_near({}, equilibrium.axial());
+  auto turned = axial_start(equilibrium, gauges);
+  if (Failure* failure = std::get_if<Failure>(&turned); failure != nullptr && failure->capacity)
+    failure->message += ", with its moment in this direction";
+  return turned;
+}
+
 }  // namespace
 
 std::variant<Trace, Failure> trace(Equilibrium& equilibrium, const std::vector<Gauge>& gauges,
                                    double max_curvature) {
-  const auto started = axial_start(equilibrium, gauges);
+  const auto started = start_of(equilibrium, gauges);
   if (const Failure* failure = std::get_if<Failure>(&started)) return *failure;
   const auto& start = std::get<State>(started);
-  if (!equilibrium.holds(start) ||
-      std::any_of(gauges.begin(), gauges.end(), [&](const Gauge& gauge) {
-        return gauge.ends_curve() && gauge.excess(start.plane()) > 1e-7;
-      })) {
+  if (!equilibrium.holds(start) || passes_limit(gauges, start.plane())) {
     return Failure{"the section cannot carry this axial load with its moment in this direction"};
   }
   Trace traced{follow(equilibrium, start, gauges, max_curvature)};
+  if (traced.path.stalled) {
+    return Failure{fmt::format("the curve cannot be followed past a curvature of {:.4g} 1/m",
+                               1e3 * traced.path.states.back().curvature)};
+  }
   traced.peak = find_peak(equilibrium, traced.path.states);
   insert(traced.path.states, traced.peak);
   return traced;
