@@ -9,6 +9,9 @@ Stress Branch::curved_at(double strain) const {
   if (form == Form::sargin) {
     const double below = 1 + (k - 2) * n;
     unit = {n * (k - n) / below, (k - 2 * n - (k - 2) * n * n) / (below * below)};
+  } else if (form == Form::parabola && k == 2) {
+    const double within = std::min(n, 1.0);
+    unit = {within * (2 - within), 2 * (1 - within)};
   } else if (form == Form::parabola) {
     // expm1 and log1p keep the digits of a small strain.
     const double within = std::min(n, 1.0);
