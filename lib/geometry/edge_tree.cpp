@@ -38,32 +38,42 @@ EdgeTree::EdgeTree(std::span<const Ring> rings, bool closed) {
   for (std::size_t node = 2 * leaves - 1; node > 1; --node) boxes_[node / 2].add(boxes_[node]);
 }
 
+std::size_t EdgeTree::first_edge(std::size_t leaf) const {
+  return std::min((leaf - boxes_.size() / 2) * edges_per_leaf, edges_.size());
+}
+
 template <class Visit>
 void EdgeTree::search(const Box& box, double gap, Visit& visit, std::size_t node) const {
   if (!boxes_[node].meets(box, gap)) return;
-  const std::size_t leaves = boxes_.size() / 2;
-  if (node < leaves) {
+  if (node < boxes_.size() / 2) {
     search(box, gap, visit, 2 * node);
     search(box, gap, visit, 2 * node + 1);
     return;
   }
-  const std::size_t first = (node - leaves) * edges_per_leaf;
-  for (std::size_t i = first; i < std::min(first + edges_per_leaf, edges_.size()); ++i) visit(i);
+  for (std::size_t i = first_edge(node); i < first_edge(node + 1); ++i) visit(i);
 }
 
+// Going down both sides at once takes linear time, where a search for each edge would not.
 template <class Test>
-std::optional<Point> EdgeTree::find_pair(double gap, Test test) const {
-  std::optional<Point> found;
-  for (std::size_t i = 0; i < edges_.size() && !found; ++i) {
-    const Box box = box_of(edges_[i].from, edges_[i].to);
-    auto visit = [&](std::size_t j) {
-      if (!found && j != i && box.meets(box_of(edges_[j].from, edges_[j].to), gap)) {
-        found = test(i, j);
-      }
-    };
-    search(box, gap, visit);
+std::optional<Point> EdgeTree::find_pair(double gap, const Test& test, std::size_t one,
+                                         std::size_t other) const {
+  if (one > other || !boxes_[one].meets(boxes_[other], gap)) return {};
+  if (one < boxes_.size() / 2) {
+    for (std::size_t child = 0; child < 4; ++child) {
+      if (const auto found = find_pair(gap, test, 2 * one + child / 2, 2 * other + child % 2))
+        return found;
+    }
+    return {};
   }
-  return found;
+  for (std::size_t i = first_edge(one); i < first_edge(one + 1); ++i) {
+    const Box box = box_of(edges_[i].from, edges_[i].to);
+    for (std::size_t j = std::max(i + 1, first_edge(other)); j < first_edge(other + 1); ++j) {
+      if (!box.meets(box_of(edges_[j].from, edges_[j].to), gap)) continue;
+      if (const auto found = test(i, j)) return found;
+      if (const auto found = test(j, i)) return found;
+    }
+  }
+  return {};
 }
 
 bool EdgeTree::covers(Point p, double tolerance) const {

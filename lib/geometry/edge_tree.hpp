@@ -32,10 +32,12 @@ class EdgeTree {
     std::size_t next;  // The edge that starts where this one ends.
   };
 
+  [[nodiscard]] std::size_t first_edge(std::size_t leaf) const;
   template <class Visit>
   void search(const Box& box, double gap, Visit& visit, std::size_t node = 1) const;
   template <class Test>
-  std::optional<Point> find_pair(double gap, Test test) const;
+  std::optional<Point> find_pair(double gap, const Test& test, std::size_t one = 1,
+                                 std::size_t other = 1) const;
 
   std::vector<Edge> edges_;
   std::vector<Box> boxes_;  // Node i has children 2i and 2i + 1; the upper half holds the leaves.
