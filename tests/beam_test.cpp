@@ -101,39 +101,44 @@ TEST(Slip, ManyConnectorsActAsSmearedAndAWeakJointEndsOnSlip) {
   EXPECT_CLOSE(end.end_slip, 1, 0.01);
 }
 
-TEST(Slip, RandomBeamsReachALimit) {
-  for (unsigned seed = 0; seed < seed_count(4000) / 100; ++seed) {
-    Dice dice(seed);
-    const double depth = dice.between(200, 600);
-    const Material steel = random_steel(dice);
-    const Section section(
-        {{i_section({depth, 0.45 * depth, depth / 45, depth / 28}), steel},
-         {rectangle({dice.between(600, 2500), 130, {0, depth}}), random_concrete(dice)}},
-        {{steel, bar_row(6, {-250, depth + 90}, {250, depth + 90}), dice.between(6, 20)}});
-    Connection connection{.strength = 1e5,
-                          .degree = dice.between(0.2, 1.5),
-                          .smeared = dice.below(2) == 0,
-                          .max_slip = 8};
-    connection.law = static_cast<Connection::Law>(dice.below(3));
-    if (connection.law == Connection::Law::exponential) {
-      connection.alpha = dice.between(0.4, 1);
-      connection.beta = dice.between(0.7, 2);
-    } else {
-      connection.stiffness = dice.between(3e4, 5e5);
-    }
-    Beam beam{18 * depth,
-              static_cast<Beam::Load>(dice.below(4)),
-              {},
-              static_cast<Beam::Support>(dice.below(5) == 0),
-              connection};
-    if (beam.load == positions) beam.positions = {4 * depth, 11 * depth};
-    const BeamResponse response = load_deflection(section, beam);
-    EXPECT_FALSE(response.failure) << seed << ": " << response.failure->message << " "
-                                   << section.parts()[1].material->law().type;
-    const double angle = beam.support == Beam::Support::cantilever ? 180 : 0;
-    EXPECT_LT(response.peak.moment, 1.15 * moment_curvature(section, {.angle = angle}).peak.moment)
-        << seed;
+void expect_a_limit_of_random_beam(unsigned seed) {
+  Dice dice(seed);
+  const double depth = dice.between(200, 600);
+  const Material steel = random_steel(dice);
+  const Section section(
+      {{i_section({depth, 0.45 * depth, depth / 45, depth / 28}), steel},
+       {rectangle({dice.between(600, 2500), 130, {0, depth}}), random_concrete(dice)}},
+      {{steel, bar_row(6, {-250, depth + 90}, {250, depth + 90}), dice.between(6, 20)}});
+  Connection connection{.strength = 1e5,
+                        .degree = dice.between(0.2, 1.5),
+                        .smeared = dice.below(2) == 0,
+                        .max_slip = 8};
+  connection.law = static_cast<Connection::Law>(dice.below(3));
+  if (connection.law == Connection::Law::exponential) {
+    connection.alpha = dice.between(0.4, 1);
+    connection.beta = dice.between(0.7, 2);
+  } else {
+    connection.stiffness = dice.between(3e4, 5e5);
   }
+  Beam beam{18 * depth,
+            static_cast<Beam::Load>(dice.below(4)),
+            {},
+            static_cast<Beam::Support>(dice.below(5) == 0),
+            connection};
+  if (beam.load == positions) beam.positions = {4 * depth, 11 * depth};
+  const BeamResponse response = load_deflection(section, beam);
+  EXPECT_FALSE(response.failure) << seed << ": " << response.failure->message << " "
+                                 << section.parts()[1].material->law().type;
+  const double angle = beam.support == Beam::Support::cantilever ? 180 : 0;
+  EXPECT_LT(response.peak.moment, 1.15 * moment_curvature(section, {.angle = angle}).peak.moment)
+      << seed;
+}
+
+TEST(Slip, RandomBeamsReachALimit) {
+  for (unsigned seed = 0; seed < seed_count(4000) / 100; ++seed)
+    expect_a_limit_of_random_beam(seed);
+  // A full-depth stress block on single studs, whose curvature is nearly zero by the supports.
+  expect_a_limit_of_random_beam(216);
 }
 
 TEST(Program, Beam) {

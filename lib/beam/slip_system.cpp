@@ -127,7 +127,9 @@ std::optional<SlipState> SlipSystem::solve(SlipState state,
   Eigen::SparseLU<Eigen::SparseMatrix<double>> factors;
   const auto size = static_cast<Eigen::Index>(4 * state.stations.size() + 1);
   Eigen::SparseMatrix<double> matrix(size, size);
-  for (int count = 0; count < 60; ++count) {
+  double damping = 1;
+  double last_residual = infinity;
+  for (int count = 0; count < 80; ++count) {
     assemble(state, control, system);
     double strain = 1e-9;
     double slip = 0;
@@ -136,7 +138,12 @@ std::optional<SlipState> SlipSystem::solve(SlipState state,
           {strain, std::abs(at.slab), std::abs(at.steel), std::abs(at.curvature) * depth_});
       slip = std::max(slip, std::abs(at.connector));
     }
-    if (system.residual.lpNorm<1>() < 1e-8 * std::min(strain, 0.002)) return state;
+    const double residual = system.residual.lpNorm<1>();
+    if (residual < 1e-8 * std::min(strain, 0.002)) return state;
+    // Full steps can cycle about a corner of a law, or about zero curvature in a cracked slab.
+    if (count >= 12)
+      damping = std::clamp(damping * (residual < last_residual ? 1.3 : 0.4), 0.05, 1.0);
+    last_residual = residual;
     matrix.setFromTriplets(system.terms.begin(), system.terms.end());
     if (count == 0) factors.analyzePattern(matrix);
     factors.factorize(matrix);
@@ -147,7 +154,6 @@ std::optional<SlipState> SlipSystem::solve(SlipState state,
     // it.
     auto slab = system.slabs.begin();
     const double* d = change.data();
-    const double damping = count < 12 || count % 3 == 0 ? 1 : 0.5;
     for (Station& at : state.stations) {
       const double own =
           std::max({std::abs(at.slab), std::abs(at.steel), std::abs(at.curvature) * depth_});
