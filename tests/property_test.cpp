@@ -122,6 +122,15 @@ TEST(Properties, ThePeakLiesOnTheInteractionDiagramAndBarsMayComeInAnyOrder) {
   }
 }
 
+TEST(Properties, ASectionCarriesExactlyItsAxialCapacity) {
+  for (unsigned seed = first_seed(); seed < seed_count(1000); ++seed) {
+    Problem problem = random_problem(seed);
+    problem.options.axial = axial_capacity(problem.section, Side::compression);
+    const Curve curve = problem.curve();
+    ASSERT_FALSE(curve.failure) << seed << ": " << curve.failure->message;
+  }
+}
+
 TEST(Properties, SectionsThatBreakOtherTools) {
   const Material concrete = ec2_concrete({.fck = 30});
   const Material steel = elastic_plastic({500, 2e5});

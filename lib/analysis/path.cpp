@@ -53,7 +53,8 @@ class Follower {
       const auto stop = b ? first_stop(a, *b) : std::nullopt;
       if (!stop) {
         path_.cause = Cause::axial_capacity;
-        if (relative < least_step) break;
+        // At the squash load, a step that is lost in the rounding of the strain would creep on.
+        if (relative < least_step || taken * depth < least_step * std::abs(a.strain)) break;
         step = taken / 3;
         continue;
       }

@@ -29,7 +29,7 @@ double axial_capacity(const Section& section, Side side);
 /// Any angle, and a load from 90 % of the tensile capacity to 90 % of the squash load.
 CurveOptions random_loading(Dice& dice, const Section& section);
 
-/// How many seeds a property test takes: `usual`, or FLEXURA_SEEDS from the environment.
+/// The seed at which a property test stops: `usual`, or FLEXURA_SEEDS from the environment.
 unsigned seed_count(unsigned usual);
 /// Zero, or FLEXURA_FIRST_SEED, so that a long run can be shared out or one seed repeated.
 unsigned first_seed();
