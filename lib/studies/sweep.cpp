@@ -5,7 +5,9 @@
 #include <tbb/parallel_pipeline.h>
 #include <tbb/task_arena.h>
 
+#include <atomic>
 #include <charconv>
+#include <exception>
 #include <limits>
 
 #include "io/text/words.hpp"
@@ -18,6 +20,27 @@ constexpr std::size_t warnings_shown = 10;
 struct Batch {
   std::vector<Variant> variants;
   std::vector<RowSolver::Solved> solved;
+};
+
+// TBB leaks the batches in flight when a stage throws, so the pipeline is left to run dry instead.
+class FirstFault {
+ public:
+  template <class Work>
+  void guard(Work work) {
+    try {
+      if (!failed_) work();
+    } catch (...) {
+      if (!failed_.exchange(true)) error_ = std::current_exception();
+    }
+  }
+
+  void rethrow() const {
+    if (error_) std::rethrow_exception(error_);
+  }
+
+ private:
+  std::atomic<bool> failed_ = false;
+  std::exception_ptr error_;
 };
 
 VariantPlan read_plan(const std::string& table, Fields& f) {
@@ -91,18 +114,21 @@ SweepProgress Sweep::run(const SweepListener& listener, std::size_t skip) {
   const std::size_t size =
       std::clamp<std::size_t>(progress.total.value_or(0) / (8 * tokens), 1, 32);
 
+  FirstFault fault;
   const auto read = [&](tbb::flow_control& flow) {
     Batch batch;
-    for (Variant variant;
-         batch.variants.size() < size && variants_.next(variant) && variant.index < end;) {
-      if (variant.index >= first + skip) batch.variants.push_back(variant);
-    }
+    fault.guard([&] {
+      for (Variant variant;
+           batch.variants.size() < size && variants_.next(variant) && variant.index < end;) {
+        if (variant.index >= first + skip) batch.variants.push_back(variant);
+      }
+    });
     if (batch.variants.empty()) flow.stop();
     return batch;
   };
   const auto solve = [&](Batch batch) {
     for (const Variant& variant : batch.variants)
-      batch.solved.push_back(solver_.solve(variants_.cells(variant)));
+      fault.guard([&] { batch.solved.push_back(solver_.solve(variants_.cells(variant))); });
     return batch;
   };
   const auto write = [&](const Batch& batch) {
@@ -118,16 +144,18 @@ SweepProgress Sweep::run(const SweepListener& listener, std::size_t skip) {
     listener.write(text);
     listener.progress(progress);
   };
+  const auto try_write = [&](const Batch& batch) { fault.guard([&] { write(batch); }); };
   const tbb::global_control most(
       tbb::global_control::max_allowed_parallelism,
       static_cast<std::size_t>(std::max(threads_, tbb::this_task_arena::max_concurrency())));
   tbb::task_arena(threads_).execute([&] {
     using tbb::filter_mode;
-    tbb::parallel_pipeline(tokens,
-                           tbb::make_filter<void, Batch>(filter_mode::serial_in_order, read) &
-                               tbb::make_filter<Batch, Batch>(filter_mode::parallel, solve) &
-                               tbb::make_filter<Batch, void>(filter_mode::serial_in_order, write));
+    tbb::parallel_pipeline(
+        tokens, tbb::make_filter<void, Batch>(filter_mode::serial_in_order, read) &
+                    tbb::make_filter<Batch, Batch>(filter_mode::parallel, solve) &
+                    tbb::make_filter<Batch, void>(filter_mode::serial_in_order, try_write));
   });
+  fault.rethrow();
   if (progress.warned > warnings_shown)
     listener.warn(fmt::format("{} more rows have warnings", progress.warned - warnings_shown));
   return progress;
