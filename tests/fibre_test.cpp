@@ -83,7 +83,7 @@ TEST(Fibres, EveryInstructionSetMatchesThePlainSum) {
   for (const auto target : hwy::SupportedAndGeneratedTargets()) {
     SCOPED_TRACE(hwy::TargetName(target));
     hwy::SetSupportedTargetsForTest(target);
-    for (unsigned seed = 0; seed < 60; ++seed) {
+    for (unsigned seed = 0; seed < 500; ++seed) {
       Dice dice(seed);
       const Body body = random_body(dice);
       const PlaneMesh mesh(body, static_cast<int>(std::pow(10, dice.between(1, 4.3))));

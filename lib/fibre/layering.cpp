@@ -94,7 +94,8 @@ Layering cut_into_layers(const Rings& rings, const std::vector<Slice>& profile, 
                               [&](const Slice& s) { return s.high < (band.low + band.high) / 2; });
     if (band.layers >= 8 && middle.low - band.low < 1e-12 * (band.high - band.low) &&
         middle.high >= band.high) {
-      trapezia.emplace_back(&band - bands.data(), middle);
+      // With fewer layers, the fibres' own error would set them apart from a Gauss rule.
+      if (band.layers >= 40) trapezia.emplace_back(&band - bands.data(), middle);
       add_trapezium(fibres, band, middle);
       while (slice != profile.end() && slice->high <= band.high) ++slice;
       continue;

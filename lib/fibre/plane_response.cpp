@@ -1,6 +1,6 @@
 // Fibres are in order of height, so each branch of a law holds one run of them. A straight branch
 // takes running sums, and a curved one a few Gauss points wherever they agree with the fibres to
-// 1e-10. The cost of a response is then nearly independent of the number of fibres.
+// 1e-9. The cost of a response is then nearly independent of the number of fibres.
 #include <array>
 #include <utility>
 
@@ -135,8 +135,15 @@ class Summer {
       const Band& band = layering_.bands[index];
       if (band.high <= from.y) continue;
       if (band.low >= to.y) break;
-      const Cut start = band.low > from.y ? bottom_of(band) : from;
-      const Cut end = band.high < to.y ? top_of(band) : to;
+      Cut start = band.low > from.y ? bottom_of(band) : from;
+      Cut end = band.high < to.y ? top_of(band) : to;
+      // A split layer's lever is straight, so where the true one bulges the rule takes whole
+      // layers.
+      if (std::abs(slice.bulge()) > 1e-9 * slice.middle.width * slice.middle.width) {
+        if (end.layer < start.layer + 2) continue;
+        if (start.y > start.low) start = cut_in(band, start.layer + 1 - band.first, start.high);
+        if (end.y < end.high) end = cut_in(band, end.layer - 1 - band.first, end.low);
+      }
       if (start.y > from.y) add_fibres(branch, from, start);
       add_block(branch, band, slice, start, end);
       from = end;

@@ -23,11 +23,13 @@ struct Slice {
   Chord top = {};
   int edges = 0;  // How many cross it.
 
+  /// How far the lever at mid-height is from a straight line.
+  [[nodiscard]] double bulge() const { return middle.lever - (bottom.lever + top.lever) / 2; }
+
   [[nodiscard]] Chord at(double y) const {
     const double t = (y - low) / (high - low);
-    const double bulge = middle.lever - (bottom.lever + top.lever) / 2;
     return {bottom.width + t * (top.width - bottom.width),
-            bottom.lever + t * (top.lever - bottom.lever + 4 * (1 - t) * bulge)};
+            bottom.lever + t * (top.lever - bottom.lever + 4 * (1 - t) * bulge())};
   }
 };
 
