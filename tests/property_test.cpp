@@ -122,13 +122,23 @@ TEST(Properties, ThePeakLiesOnTheInteractionDiagramAndBarsMayComeInAnyOrder) {
   }
 }
 
-TEST(Properties, ASectionCarriesExactlyItsAxialCapacity) {
-  for (unsigned seed = first_seed(); seed < seed_count(1000); ++seed) {
-    Problem problem = random_problem(seed);
-    problem.options.axial = axial_capacity(problem.section, Side::compression);
-    const Curve curve = problem.curve();
-    ASSERT_FALSE(curve.failure) << seed << ": " << curve.failure->message;
+void expect_carries_its_capacities(unsigned seed) {
+  Problem problem = random_problem(seed);
+  for (const double turn : {0, 180}) {
+    problem.options.angle += turn;
+    for (const Side side : {Side::compression, Side::tension}) {
+      problem.options.axial = axial_capacity(problem.section, side);
+      const Curve curve = problem.curve();
+      EXPECT_FALSE(curve.failure) << seed << ": " << curve.failure->message;
+    }
   }
+}
+
+TEST(Properties, ASectionCarriesExactlyItsAxialCapacity) {
+  for (unsigned seed = first_seed(); seed < seed_count(1000); ++seed)
+    expect_carries_its_capacities(seed);
+  // In these a crack front cancels the stiffness of the only concrete that is left.
+  for (const unsigned seed : {68651, 71130}) expect_carries_its_capacities(seed);
 }
 
 TEST(Properties, SectionsThatBreakOtherTools) {

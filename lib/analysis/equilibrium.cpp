@@ -30,14 +30,16 @@ bool Equilibrium::balanced(const Trial& trial, double curvature) const {
 
 State Equilibrium::state_of(const Trial& trial, double curvature) const {
   const AreaMoments& t = trial.sums.tangent;
-  State state{curvature, trial.strain, -trial.sums.first.y,  -trial.sums.first.x,
-              0,         t.yy,         trial.cross_curvature};
-  // With no stiffness left, the axis stays where it is.
-  if (curvature != 0) state.strain_slope = trial.strain / curvature;
-  if (curvature != 0) state.cross_slope = trial.cross_curvature / curvature;
-  if (!(t.area > 0)) return state;
-  state.strain_slope = t.y / t.area;
-  state.cross_slope = trial.cross_rates.x * state.strain_slope + trial.cross_rates.y;
+  State state{curvature, trial.strain, -trial.sums.first.y, -trial.sums.first.x};
+  state.cross_curvature = trial.cross_curvature;
+  if (t.area > 0) {
+    state.strain_slope = t.y / t.area;
+    state.cross_slope = trial.cross_rates.x * state.strain_slope + trial.cross_rates.y;
+  } else if (curvature != 0) {
+    // With no stiffness left, the axis stays where it is.
+    state.strain_slope = trial.strain / curvature;
+    state.cross_slope = trial.cross_curvature / curvature;
+  }
   state.moment_slope = t.yy - t.y * state.strain_slope;
   if (trial.nearly) {
     const double step = -trial.residual / t.area;
