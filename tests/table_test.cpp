@@ -86,6 +86,8 @@ TEST(Tables, FromATestMachineGiveTheSameFit) {
   std::string rows;
   for (int i = 0; i < 100; ++i) rows += fmt::format("{},{}\n", i / 50.0, std::min(6 * i, 50));
   const std::string few = "0,0\nnan,nan\n";
+  const std::string summary =
+      "Specimen,Stress at yield,Stress at break,Strain at break\n1,50,50,2\n\n";
   const Scratch scratch;
   const auto fit = [&](const std::string& table) {
     return run_program("fit --json --law elastic-plastic " + scratch.write("t.csv", table));
@@ -94,9 +96,8 @@ TEST(Tables, FromATestMachineGiveTheSameFit) {
            "% strain,Stress/ksi\n", "Percent strain,Stress (ksi) avg\n", "strain_pct,ksi\n",
            "Strain (%) ext.,Stress in ksi\n", "Stress-strain test\nDehnung (%),Spannung (ksi)\n",
            "Test,Zugversuch\nWidth,12.5,mm\n50,12.5\nDehnung,Spannung\n%,ksi\n",
-           "Specimen,Stress at yield,Stress at break,Strain at break\n1,50,50,2\n\nStrain,Stress\n"
-           "(%),(ksi)\n",
-           "Strain,Stress\neps,sigma\n%,ksi\n", "Strain (%),Stress (ksi)\n" + few}) {
+           summary + "Strain,Stress\n(%),(ksi)\n", "Strain,Stress\neps,sigma\n%,ksi\n",
+           "Strain (%),Stress (ksi)\n" + few}) {
     const Ran ran = fit(top + rows);
     ASSERT_EQ(ran.status, 0) << top << ran.err;
     EXPECT_CLOSE(ran.json()["parameters"]["fy"].number(), 344.738, 1e-4) << top;

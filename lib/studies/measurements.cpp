@@ -28,7 +28,7 @@ std::string unit_of(const Column& column, Dimension dimension) {
   for (std::size_t from = 0; from < words.size();) {
     const std::size_t to = std::min(words.find_first_of("_()[],:", from), words.size());
     // Folding has lost the capital that tells mega from milli.
-    const std::string word = replaced(words.substr(from, to - from), "mn", "MN");
+    std::string word = replaced(words.substr(from, to - from), "mn", "MN");
     if (unit_size(word, dimension)) return word;
     from = to + 1;
   }

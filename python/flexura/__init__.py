@@ -18,10 +18,10 @@ from ._results import (
     Curve,
     Fit,
     Interaction,
+    LoadedState,
     Properties,
     Record,
     Result,
-    LoadedState,
     Utilisation,
 )
 from ._section import Section, fit, load, loads
@@ -36,6 +36,7 @@ __all__ = [
     "InputError",
     "InputWarning",
     "Interaction",
+    "LoadedState",
     "Material",
     "NoSolution",
     "Properties",
@@ -43,7 +44,6 @@ __all__ = [
     "Response",
     "Result",
     "Section",
-    "LoadedState",
     "Utilisation",
     "__version__",
     "fit",
