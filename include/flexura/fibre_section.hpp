@@ -98,6 +98,8 @@ class FibreSection {
   /// In the coordinates of the drawing. Fibres that were given keep their order.
   [[nodiscard]] Fibre fibre(std::size_t i) const;
   [[nodiscard]] std::size_t state_size() const;
+  /// How many strains and forces a point has: 2 if the section is plane, and otherwise 3.
+  [[nodiscard]] std::size_t order() const;
   /// With every fibre at the first slope of its law, so that concrete is uncracked.
   [[nodiscard]] Matrix3 initial_tangent() const;
 
@@ -111,6 +113,15 @@ class FibreSection {
   [[nodiscard]] Response trial(std::span<const double> state, const StrainPlane& strain,
                                Imposed imposed) const;
   void commit(std::span<double> state, const StrainPlane& strain, Imposed imposed) const;
+
+  /// Many points in one call. Each array has a row for each point: a state, order() strains or
+  /// forces, a square tangent, and 1 or 0 for whether a limit is passed. The last two arrays may be
+  /// empty. Returns how many points are past a limit.
+  std::size_t trial_many(std::span<const double> states, std::span<const double> strains,
+                         std::span<double> forces, std::span<double> tangents = {},
+                         std::span<int> at_limit = {}) const;
+  /// If it throws, no state has changed.
+  void commit_many(std::span<double> states, std::span<const double> strains) const;
 
   /// Of one fibre, or of all, on moving from the committed state to `trial`.
   [[nodiscard]] FibreState fibre_state(std::span<const double> state, const StrainPlane& trial,
