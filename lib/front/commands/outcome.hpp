@@ -63,6 +63,8 @@ struct Outcome {
   std::shared_ptr<const jobs::Answer<Curve>> curve = {};  // Its points, without the cost of `data`.
   std::shared_ptr<const jobs::Answer<jobs::LoadChecks>> checks = {};  // For the report.
   std::shared_ptr<RowStream> rows = {};                               // In place of all the rest.
+  /// Why the analysis ended early. The forms hold what was solved before that.
+  std::optional<Failure> stopped = {};
 
   // run_command sets these two.
   std::string title = {};

@@ -7,6 +7,8 @@
 
 namespace flexura::detail {
 
+using Progress = std::function<void(std::size_t done, std::size_t total)>;
+
 struct Request {
   /// Flags, Python's keywords or a sweep's columns. Warnings go to its source.
   Fields& options;
@@ -19,6 +21,13 @@ struct Request {
   /// from_workbook, which is the caller's to give so that flexura::io needs no zip or XML library.
   TableSource (*open_workbook)(const TableSource&, const std::optional<std::string>& sheet,
                                const TableKind&) = nullptr;
+  /// Gives what a long analysis calls after each of its steps, for the caller to show or to stop
+  /// it.
+  std::function<Progress(std::string_view name)> host_progress = {};
+  /// Takes the paths of the files that `file` names, so that no output replaces one, and no draft
+  /// is resumed after one has changed. It may be empty.
+  std::function<void(const std::vector<std::string>& paths)> also_reads = {};
+  std::optional<std::string> folder = {};  // Of those paths, if it is not that of the file's name.
 
   // run_command sets these two.
   UnitSystem units = UnitSystem::si;

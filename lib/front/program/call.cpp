@@ -145,12 +145,20 @@ void deliver(const Outcome& outcome, const Call& call) {
 }  // namespace
 
 Status carry_out(const Command& command, const std::vector<Given>& line) {
-  const Call call = sorted(line);
+  Call call = sorted(line);
   check_outputs(command, call);
   Source source{"the command line"};
   Fields options(call.options, "", source);
   Request request{.options = options, .table = call.table, .open_workbook = from_workbook};
   request.host_loop = [](std::optional<int> threads) { return threaded_loop(threads); };
+  request.host_progress = [](std::string_view name) -> Progress {
+    const auto shown = std::make_shared<ProgressLine>(0, false, name);
+    return [shown](std::size_t so_far, std::size_t total) { shown->show(so_far, total); };
+  };
+  request.also_reads = [&](const std::vector<std::string>& paths) {
+    call.inputs.insert(call.inputs.end(), paths.begin(), paths.end());
+    check_outputs(command, call);
+  };
 
   std::optional<CaseFile> file;
 
@@ -167,13 +175,11 @@ Status carry_out(const Command& command, const std::vector<Given>& line) {
     throw InputError(error.field(), error.reason().text(request.units));
   }
   warn(outcome.messages, outcome.units);
-  if (outcome.failure) {
-    tell("no solution: " + call.inputs.front() + ": " +
-         outcome.failure->reason.text(outcome.units));
-    return no_solution;
-  }
-  deliver(outcome, call);
-  return done;
+  if (!outcome.failure) deliver(outcome, call);
+  const std::optional<Failure>& failure = outcome.failure ? outcome.failure : outcome.stopped;
+  if (!failure) return done;
+  tell("no solution: " + call.inputs.front() + ": " + failure->reason.text(outcome.units));
+  return no_solution;
 }
 
 }  // namespace flexura::program

@@ -1,0 +1,32 @@
+// A frame file, read into a model and an analysis. docs/frames.md describes the file.
+#pragma once
+
+#include <functional>
+
+#include "io/case/case_file.hpp"
+#include "jobs/frame.hpp"
+#include "jobs/resolver.hpp"
+
+namespace flexura::detail {
+
+struct FrameFile : FrameJob {
+  std::string title = {};
+  UnitSystem units = UnitSystem::si;
+  std::string name = {};    // What messages call the file.
+  std::string folder = {};  // From which its paths are measured.
+  /// The paths of the cases and the records that it names.
+  std::vector<std::string> inputs = {};
+  /// The table [ida], unread; null if there is none. With it, `analysis.earthquake` is always set,
+  /// and has no ground motion unless [earthquake] names one.
+  Node ida = {};
+};
+
+/// Reads the case of a section. The table of commands gives one, as it knows all a case's tables.
+using CaseReader = std::function<std::shared_ptr<const Resolver>(const CaseFile&)>;
+
+/// `file` holds the frame's own tables. Its paths are from `folder`, or by default from that of its
+/// name. Throws InputError, naming the file, the line, the key and the remedy.
+FrameFile read_frame_file(const CaseFile& file, const CaseReader& read_case,
+                          const std::optional<std::string>& folder = {});
+
+}  // namespace flexura::detail
