@@ -66,7 +66,19 @@ struct CurvePoint {
 };
 
 enum class Side { compression, tension };
-enum class EventType { cracking, first_yield, hardening, peak, spalling, rupture, state };
+/// The last three are what a history of displacements has passed, and a pushover would end on.
+enum class EventType {
+  cracking,
+  first_yield,
+  hardening,
+  peak,
+  spalling,
+  rupture,
+  state,
+  limit,
+  bar_buckling,
+  strength_drop
+};
 enum class Cause {
   crushing,
   csm_limit,
@@ -76,7 +88,8 @@ enum class Cause {
   max_strain,
   slip,
   strength_drop,
-  bar_buckling
+  bar_buckling,
+  end_of_history
 };
 
 /// The names that JSON uses, such as "first-yield" and "csm-limit".

@@ -11,12 +11,16 @@
 namespace flexura {
 
 struct Pushover {
-  enum class Hinge { priestley, caltrans };
+  /// The first two are formulae. `element` is the beam element, with bond slip and shear.
+  enum class Hinge { priestley, caltrans, element };
   double length = 0;  ///< From the base to the point of no moment.
   Hinge hinge = Hinge::priestley;
   bool p_delta = true;
   bool bar_buckling = true;
   std::optional<double> hinge_length = {};  ///< In place of the formula's.
+  /// Signed displacements to visit in turn, on the element whatever `hinge` says. What would end a
+  /// pushover is then an event, with a warning.
+  std::vector<double> history = {};
 };
 
 struct PushoverPoint {
@@ -47,16 +51,20 @@ struct PushoverResponse {
   std::vector<PushoverPoint> points = {};
   std::vector<PushoverEvent> events = {};
   std::optional<PushoverPoint> yield = {};  ///< The corner of the idealised curve, if it yields.
-  PushoverPoint peak = {};                  ///< Of the force.
+  PushoverPoint peak = {};                  ///< Of the force, whatever its sign.
   PushoverUltimate ultimate = {};
   std::optional<double> ductility = {};  ///< The ultimate displacement over that at yield.
   std::vector<std::string> notes = {};
-  std::vector<Message> messages = {};  ///< The notes, as data.
+  std::vector<Message> messages = {};      ///< The notes, as data.
+  std::vector<PushoverPoint> visits = {};  ///< One for each displacement of a history,
+  std::optional<double> work = {};         ///< and what the force has done along all of it.
+  /// Why a history ended early. The rest then holds what was solved.
+  std::optional<Failure> stopped = {};
 };
 
 /// Applies `axial`, and pushes so that the base is compressed on the side that `angle` names. It
 /// ends at the section's limit, at bar buckling, or at `drop` of the peak force, by default 0.8.
-/// It does not use `steps`, `at`, `history` or `probe`.
+/// It does not use the `steps`, `at`, `history` or `probe` of the options.
 PushoverResponse push_over(const Section& section, const Pushover& pushover,
                            const CurveOptions& options = {});
 

@@ -54,7 +54,8 @@ std::vector<Row> confinement_rows(const Case& input) {
 std::string event_label(const Event& event) {
   if (event.type == EventType::peak) return "peak";
   if (event.type == EventType::state) return event.name + ", by " + event.material;
-  return replaced(std::string(to_string(event.type)), "-", " ") + " of " + event.material;
+  const std::string type = replaced(std::string(to_string(event.type)), "-", " ");
+  return event.material.empty() ? type : type + " of " + event.material;
 }
 
 std::string ending(const Ultimate& ultimate) {
@@ -64,6 +65,7 @@ std::string ending(const Ultimate& ultimate) {
   if (ultimate.cause == Cause::slip) return "the slip limit of the connectors";
   if (ultimate.cause == Cause::strength_drop) return "a drop in strength";
   if (ultimate.cause == Cause::bar_buckling) return "buckling of the bars";
+  if (ultimate.cause == Cause::end_of_history) return "the last displacement asked for";
   if (!ultimate.side) return "the cap on strain";
   return fmt::format("the {} limit of {} in {}",
                      ultimate.cause == Cause::csm_limit ? "CSM" : "strain", ultimate.material,
