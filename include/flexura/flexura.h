@@ -115,6 +115,14 @@ int flexura_trial(const flexura_section* section, const double* state, const dou
                   double* force, double* tangent, double* flexibility);
 int flexura_commit(const flexura_section* section, double* state, const double* strain);
 
+/* For `count` points, whose states, strains, forces and tangents each lie end to end. Returns
+ * FLEXURA_AT_LIMIT if any is past a limit, and `at_limit` gets 1 or 0 for each. That and `tangents`
+ * may be NULL. A commit that fails changes no state. */
+int flexura_trial_many(const flexura_section* section, size_t count, const double* states,
+                       const double* strains, double* forces, double* tangents, int* at_limit);
+int flexura_commit_many(const flexura_section* section, size_t count, double* states,
+                        const double* strains);
+
 /* Returns FLEXURA_AT_LIMIT if this strain passes a limit, and then gives the material, which lasts
  * as long as the section, and `place`: x, y and the signed strain there. */
 int flexura_limit(const flexura_section* section, const double* strain, const char** material,

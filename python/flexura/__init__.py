@@ -10,7 +10,7 @@ MPa, and any quantity may be text with a unit, such as "-1200 kN". Tension is po
 from ._core import InputError, __version__
 from ._coupons import fit
 from ._drawings import bars_from_dxf, from_dxf
-from ._elements import Energy, FibreSection, FibreStates, Material, Response
+from ._elements import Energy, FibreSection, FibreStates, Material, Response, Responses
 from ._errors import InputWarning, NoSolution
 from ._laws import with_history
 from ._outlines import from_shapely
@@ -55,6 +55,7 @@ __all__ = [
     "PushoverResponse",
     "Record",
     "Response",
+    "Responses",
     "Result",
     "Section",
     "ServiceState",

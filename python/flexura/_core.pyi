@@ -66,6 +66,16 @@ class Fibres:
     def commit(
         self, state: _Array, strain: float, kx: float, ky: float, imposed: _Planes, /
     ) -> None: ...
+    def trial_many(
+        self,
+        states: _Array,
+        strains: _Array,
+        forces: _Array,
+        tangents: _Array,
+        at_limit: NDArray[np.intc],
+        /,
+    ) -> None: ...
+    def commit_many(self, states: _Array, strains: _Array, /) -> None: ...
     def fibre_states(
         self, state: _Array, strain: float, kx: float, ky: float, imposed: _Planes, /
     ) -> tuple[_Array, _Array, _Array, _Array]: ...

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -53,6 +54,18 @@ class Response:
 
 
 @dataclass(frozen=True)
+class Responses:
+    """A row for each point. Forces are (axial, mx, my), or the first two if the section is plane.
+
+    Where `at_limit` is true, `trial` on that row tells which limit is passed, and where.
+    """
+
+    forces: Array
+    tangent: Array
+    at_limit: NDArray[np.bool_]
+
+
+@dataclass(frozen=True)
 class FibreStates:
     """One value for each fibre. Strain is what the law is given: with initial, less imposed."""
 
@@ -76,6 +89,22 @@ Imposed = Mapping[str, float | Sequence[float]]
 
 
 _takes_a_state = expecting("give a state as new_state() makes it, and strains as numbers")
+_takes_states = expecting("give states as new_states() makes them, and strains as rows of numbers")
+
+
+def _check_changeable(states: object) -> None:
+    """Refuses what could be passed only as a copy, in which a commit would be lost."""
+    if not isinstance(states, np.ndarray):
+        fault = f"are a {type(states).__name__}, and not a numpy array"
+    elif states.dtype != np.float64:
+        fault = f"are of {states.dtype}, and not of float64"
+    elif not (states.flags.c_contiguous and states.flags.aligned):
+        fault = "do not lie row after row in memory"
+    elif not states.flags.writeable:
+        fault = "are read-only"
+    else:
+        return
+    raise _core.InputError(f"a commit changes states in place, but these {fault}")
 
 
 def _planes(imposed: Imposed | None) -> dict[str, list[float]]:
@@ -259,6 +288,53 @@ class FibreSection:
     ) -> None:
         """Moves `state`, in place."""
         self._fibres.commit(state, strain, kx, ky, _planes(imposed))
+
+    @expecting("give the count of points as a whole number, and not a negative one")
+    def new_states(self, n: int) -> Array:
+        """The states of `n` points that have never been strained. Each row serves as a state."""
+        size = self._fibres.state_size()
+        if operator.index(n) < 0:
+            raise ValueError(f"it is {n}")
+        # The rows are read fastest if they start on a cache line, of eight doubles.
+        spare = np.zeros(operator.index(n) * size + 7)
+        start = -(spare.ctypes.data // spare.itemsize) % 8
+        return spare[start : start + spare.size - 7].reshape(n, size)
+
+    def _strain_rows(self, states: Array, strains: ArrayLike) -> Array:
+        size = self._fibres.state_size()
+        if states.ndim != 2 or states.shape[1] != size:
+            message = f"states of this section have the shape (points, {size}), not {states.shape}"
+            raise _core.InputError(message)
+        rows = np.asarray(strains).astype(float, order="C", casting="same_kind", copy=False)
+        wanted = (len(states), self._order)
+        if rows.shape != wanted:
+            names = "strain and curvature" if self._order == 2 else "strain, kx and ky"
+            raise _core.InputError(
+                f"strains need a row of {names} for each state: the shape {wanted}, "
+                f"not {rows.shape}"
+            )
+        # A commit must not change the strains that it has yet to read.
+        return rows.copy() if np.may_share_memory(rows, states) else rows
+
+    @_takes_states
+    def trial_many(self, states: Array, strains: ArrayLike) -> Responses:
+        """The response of each point on moving from its row of `states`, which do not change.
+
+        A row of `strains` is (strain, kx, ky), or the first two if the section is plane.
+        """
+        states = np.asarray(states).astype(float, order="C", casting="same_kind", copy=False)
+        rows = self._strain_rows(states, strains)
+        forces = np.empty_like(rows)
+        tangent = np.empty((*rows.shape, self._order))
+        at_limit = np.empty(len(rows), dtype=np.intc)
+        self._fibres.trial_many(states, rows, forces, tangent, at_limit)
+        return Responses(forces, tangent, at_limit != 0)
+
+    @_takes_states
+    def commit_many(self, states: Array, strains: ArrayLike) -> None:
+        """Moves every row of `states`, in place. If it raises, no state has changed."""
+        _check_changeable(states)
+        self._fibres.commit_many(states, self._strain_rows(states, strains))
 
     @_takes_a_state
     def fibre_states(

@@ -20,7 +20,7 @@ constexpr std::size_t scratch_size = 4096;
 class UserRule final : public CyclicRule {
  public:
   UserRule(const Law& law, CheckedLaw checked)
-      : CyclicRule({checked.state_size, signature::own}),
+      : CyclicRule({.state_size = checked.state_size, .may_fail = true}),
         checked_(std::move(checked)),
         modulus_(unloading_modulus(law)),
         low_(-law.compression.limit),

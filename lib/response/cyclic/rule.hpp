@@ -111,6 +111,7 @@ class CyclicRule {
     std::size_t state_size = 0;  // Doubles for each fibre.
     double signature = signature::own;
     bool idle_in_tension = false;  // Whether stretching a fibre gives no stress and no history.
+    bool may_fail = false;         // Whether a call may throw, as one to a user's code does.
   };
 
   explicit CyclicRule(const Traits& traits) : traits_(traits) {}

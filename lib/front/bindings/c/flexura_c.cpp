@@ -1,5 +1,6 @@
 // Sections from cases, and their trials, commits and saved states.
 #include <array>
+#include <cstdint>
 #include <cstdio>
 
 #include "front/bindings/c/section.hpp"
@@ -35,6 +36,14 @@ int give_limit(const std::optional<LimitReached>& limit, const char** material, 
   place[1] = limit->at.y;
   place[2] = limit->strain;
   return FLEXURA_AT_LIMIT;
+}
+
+// The array of many points. Null gives an empty one.
+template <class Value>
+std::span<Value> rows_of(Value* values, std::size_t count, std::size_t each) {
+  if (count > PTRDIFF_MAX / sizeof(Value) / each)
+    throw InputError("count", "the count of points is negative, or more than any array holds");
+  return {values, values != nullptr ? count * each : 0};
 }
 
 Curve peak_curve(const flexura_section& section, double axial, double angle) {
@@ -160,6 +169,29 @@ int flexura_commit_with(const flexura_section* section, double* state, const dou
   return guarded({section, state, strain}, [&] {
     const detail::ImposedList list(*section, imposed, count);
     section->fibres.commit(section->state(state), section->plane(strain), list.all());
+    return FLEXURA_OK;
+  });
+}
+
+int flexura_trial_many(const flexura_section* section, size_t count, const double* states,
+                       const double* strains, double* forces, double* tangents, int* at_limit) {
+  if (section != nullptr && count == 0) return FLEXURA_OK;
+  return guarded({section, states, strains, forces}, [&] {
+    const std::size_t order = section->order;
+    const std::size_t limited = section->fibres.trial_many(
+        rows_of(states, count, section->fibres.state_size()), rows_of(strains, count, order),
+        rows_of(forces, count, order), rows_of(tangents, count, order * order),
+        rows_of(at_limit, count, 1));
+    return limited > 0 ? FLEXURA_AT_LIMIT : FLEXURA_OK;
+  });
+}
+
+int flexura_commit_many(const flexura_section* section, size_t count, double* states,
+                        const double* strains) {
+  if (section != nullptr && count == 0) return FLEXURA_OK;
+  return guarded({section, states, strains}, [&] {
+    section->fibres.commit_many(rows_of(states, count, section->fibres.state_size()),
+                                rows_of(strains, count, section->order));
     return FLEXURA_OK;
   });
 }

@@ -12,7 +12,7 @@ module flexura
   public :: flexura_add_bars, flexura_add_fibres, flexura_build
   public :: flexura_initial_tangent, flexura_mass, flexura_torsion_and_shear, flexura_energy
   public :: flexura_limit_passed, flexura_fibre_count, flexura_fibres, flexura_fibre_material
-  public :: flexura_fibre_states, flexura_fibre_state
+  public :: flexura_fibre_states, flexura_fibre_state, flexura_trial_many, flexura_commit_many
 
   integer, parameter, public :: flexura_ok = 0, flexura_at_limit = 1, flexura_singular = 2
   integer, parameter, public :: flexura_bad_input = -1, flexura_no_solution = -2, flexura_fault = -3
@@ -170,6 +170,21 @@ module flexura
       type(c_imposed), intent(in) :: imposed(*)
       integer(c_size_t), value :: count
     end function
+    integer(c_int) function c_trial_many(section, count, states, strains, forces, tangents, at_limit) &
+        bind(c, name="flexura_trial_many")
+      import
+      type(c_ptr), value :: section, tangents, at_limit
+      integer(c_size_t), value :: count
+      real(c_double), intent(in) :: states(*), strains(*)
+      real(c_double), intent(out) :: forces(*)
+    end function
+    integer(c_int) function c_commit_many(section, count, states, strains) bind(c, name="flexura_commit_many")
+      import
+      type(c_ptr), value :: section
+      integer(c_size_t), value :: count
+      real(c_double), intent(inout) :: states(*)
+      real(c_double), intent(in) :: strains(*)
+    end function
     integer(c_int) function c_limit_with(section, strain, imposed, count, material, place) &
         bind(c, name="flexura_limit_with")
       import
@@ -313,6 +328,13 @@ contains
     type(flexura_section), intent(in) :: section
     real(c_double), intent(in) :: state(:), strain(:)
     fits = size(state) == flexura_state_size(section) .and. size(strain) == section%order
+  end function
+
+  logical function all_fit(section, states, strains)
+    type(flexura_section), intent(in) :: section
+    real(c_double), intent(in) :: states(:, :), strains(:, :)
+    all_fit = size(states, 1) == flexura_state_size(section) .and. &
+              all(shape(strains) == [section%order, size(states, 2)])
   end function
 
   real(c_double) function or_zero(value)
@@ -631,6 +653,44 @@ contains
     else if (status == flexura_ok) then
       status = c_commit(section%handle, state, strain)
     end if
+  end function
+
+  ! The last index of each array is the point.
+  integer function flexura_trial_many(section, states, strains, forces, tangents, at_limit) result(status)
+    type(flexura_section), intent(in) :: section
+    real(c_double), contiguous, intent(in) :: states(:, :), strains(:, :)
+    real(c_double), contiguous, intent(out) :: forces(:, :)
+    real(c_double), contiguous, intent(out), optional, target :: tangents(:, :, :)
+    logical, intent(out), optional :: at_limit(:)
+    integer(c_int), allocatable, target :: flags(:)
+    type(c_ptr) :: to_tangents, to_flags
+    integer :: points
+    logical :: right
+    points = size(states, 2)
+    right = all_fit(section, states, strains) .and. all(shape(forces) == shape(strains))
+    to_tangents = c_null_ptr
+    to_flags = c_null_ptr
+    if (present(tangents)) then
+      right = right .and. all(shape(tangents) == [section%order, section%order, points])
+      if (size(tangents) > 0) to_tangents = c_loc(tangents)
+    end if
+    if (present(at_limit)) then
+      right = right .and. size(at_limit) == points
+      allocate (flags(points))
+      if (points > 0) to_flags = c_loc(flags)
+    end if
+    status = sized(right)
+    if (.not. right) return
+    status = c_trial_many(section%handle, int(points, c_size_t), states, strains, forces, to_tangents, to_flags)
+    if (status >= 0 .and. allocated(flags)) at_limit = flags /= 0
+  end function
+
+  integer function flexura_commit_many(section, states, strains) result(status)
+    type(flexura_section), intent(in) :: section
+    real(c_double), contiguous, intent(inout) :: states(:, :)
+    real(c_double), contiguous, intent(in) :: strains(:, :)
+    status = sized(all_fit(section, states, strains))
+    if (status == flexura_ok) status = c_commit_many(section%handle, size(states, 2, c_size_t), states, strains)
   end function
 
   integer function flexura_limit(section, strain, material, place, imposed) result(status)

@@ -17,6 +17,13 @@ namespace {
 
 using namespace detail;
 using State = nb::ndarray<double, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
+template <class Value>
+using Rows = nb::ndarray<Value, nb::c_contig, nb::device::cpu>;
+
+template <class Value>
+std::span<Value> all_of(const Rows<Value>& values) {
+  return {values.data(), values.size()};
+}
 
 std::span<const double> span_of(const Input& values) { return {values.data(), values.size()}; }
 
@@ -97,6 +104,20 @@ nb::dict trial(const FibreSection& section, const Input& state, double strain, d
   return result;
 }
 
+void trial_many(const FibreSection& section, const Rows<const double>& states,
+                const Rows<const double>& strains, const Rows<double>& forces,
+                const Rows<double>& tangents, const Rows<int>& at_limit) {
+  const nb::gil_scoped_release released;
+  section.trial_many(all_of(states), all_of(strains), all_of(forces), all_of(tangents),
+                     all_of(at_limit));
+}
+
+void commit_many(const FibreSection& section, const Rows<double>& states,
+                 const Rows<const double>& strains) {
+  const nb::gil_scoped_release released;
+  section.commit_many(all_of(states), all_of(strains));
+}
+
 nb::tuple fibre_states(const FibreSection& section, const Input& state, double strain, double kx,
                        double ky, const Planes& imposed) {
   const auto states = section.fibre_states(span_of(state), {strain, kx, ky}, list_of(imposed));
@@ -168,6 +189,9 @@ void bind_elements(nb::module_& module) {
             s.commit({state.data(), state.size()}, {strain, kx, ky}, list_of(imposed));
           },
           nb::arg().noconvert(), nb::arg(), nb::arg(), nb::arg(), nb::arg())
+      .def("trial_many", trial_many, nb::arg(), nb::arg(), nb::arg().noconvert(),
+           nb::arg().noconvert(), nb::arg().noconvert())
+      .def("commit_many", commit_many, nb::arg().noconvert(), nb::arg())
       .def("save", [](const FibreSection& s,
                       const Input& state) { return array_of(s.save(span_of(state))); })
       .def("restore", [](const FibreSection& s, const Input& saved) {
