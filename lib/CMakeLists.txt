@@ -20,6 +20,14 @@ flexura_uses_headers(core Boost::headers Eigen3::Eigen)
 target_compile_options(flexura_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize>)
 flexura_embed(flexura_core model/geometry/profiles.csv model/geometry/w_shapes.csv
   model/geometry/hss.csv)
+
+# Its loops are short and of fixed length, and are twice as fast when they are written out in full.
+set(unroll_loops "$<$<CXX_COMPILER_ID:GNU>:-fpeel-loops;--param=max-completely-peeled-insns=1000>")
+set(small_matrices ${inline_freely} ${unroll_loops} $<$<CXX_COMPILER_ID:GNU>:-fno-tree-vectorize>)
+flexura_library(element)
+flexura_unit(element element members/element OPTIONS ${small_matrices})
+target_link_libraries(flexura_element PUBLIC flexura::core)
+flexura_uses_headers(element Eigen3::Eigen)
 if(FLEXURA_CORE_ONLY)
   return()
 endif()
@@ -32,7 +40,10 @@ flexura_uses_headers(methods Eigen3::Eigen)
 flexura_library(beam)
 flexura_unit(beam beams members members/beam)
 flexura_unit(beam columns members/column OPTIONS ${inline_freely})
-target_link_libraries(flexura_beam PUBLIC flexura::methods)
+flexura_unit(beam tiles KERNELS members/frame OPTIONS ${small_matrices} ${kernel_options})
+flexura_unit(beam frames members/frame OPTIONS ${small_matrices})
+target_link_libraries(flexura_beam PUBLIC flexura::methods flexura::element PRIVATE hwy::hwy)
+target_compile_definitions(flexura_beam PRIVATE ${flexura_vector_targets})
 flexura_uses_headers(beam Eigen3::Eigen Boost::headers)
 
 # A case file may have the table of any command, so load_case needs the table of commands.

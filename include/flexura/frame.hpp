@@ -24,6 +24,7 @@ struct FrameNode {
   Vector3 at = {};
   NodeFlags held = {};
   NodeValues mass = {};
+  bool inner = false;  ///< It only divides a member, so no storey ends there.
 };
 
 /// In a spatial frame the top of the section is by default upwards, or in a column towards -x.

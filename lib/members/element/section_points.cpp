@@ -1,0 +1,172 @@
+#include "members/element/section_points.hpp"
+
+#include "members/element/small_matrix.hpp"
+
+namespace flexura::detail {
+namespace {
+
+bool marks_landmark(const Threshold& threshold, Landmark landmark) {
+  const bool steel = threshold.law->kind == Kind::steel;
+  if (landmark == Landmark::yield) return threshold.mark == Mark::yield && steel;
+  return threshold.mark == Mark::loss && steel == (landmark == Landmark::rupture);
+}
+
+void check_initial_tangent(const Matrix3& tangent, bool plane) {
+  Mat<3> k;
+  for (std::size_t i = 0; i < 3; ++i)
+    k.col(static_cast<Eigen::Index>(i)) = Vec<3>(tangent[i].data());
+  const Pivots pivots = plane ? invert_symmetric<2>(k) : invert_symmetric<3>(k);
+  if (pivots.positive && !pivots.singular) return;
+  throw InputError("section",
+                   "the section has no stiffness in bending about one of its axes; it needs fibres "
+                   "that are not all in one line, and laws that start with a slope");
+}
+
+}  // namespace
+
+SectionFacts::SectionFacts(FibreSection section)
+    : section_(std::move(section)), initial_tangent_(section_.initial_tangent()) {
+  const FibreSectionData& data = section_.data();
+  check_initial_tangent(initial_tangent_, data.plane);
+  // Twice the radius of gyration.
+  for (std::size_t i = 1; i < 3; ++i)
+    reach_[i] = 2 * std::sqrt(initial_tangent_[i][i] / initial_tangent_[0][0]);
+
+  const Thresholds all = thresholds_of(turned(data.section.data().body, data.up),
+                                       {.max_strain = infinity, .turns = !data.plane});
+  const Point centroid = data.section.centroid();
+  for (const Landmark landmark : every_landmark) {
+    if (landmark == Landmark::limit) {
+      watches_.push_back({data.limits, data.centroid, data.offset});
+      continue;
+    }
+    Thresholds own = all;
+    std::erase_if(own, [&](const Threshold& one) { return !marks_landmark(one, landmark); });
+    watches_.push_back({std::move(own), centroid, to_axes(data.reference - centroid, data.up)});
+  }
+}
+
+double SectionFacts::excess(Landmark landmark, const StrainPlane& strain) const {
+  const Watch& seen = watch(landmark);
+  const StrainPlane plane = about(strain, -1 * seen.offset);
+  double greatest = -infinity;
+  for (const Threshold& threshold : seen.thresholds)
+    greatest = std::max(greatest, threshold.excess(plane));
+  return greatest;
+}
+
+LimitReached SectionFacts::nearest(Landmark landmark, const StrainPlane& strain) const {
+  const Watch& seen = watch(landmark);
+  const StrainPlane plane = about(strain, -1 * seen.offset);
+  const Threshold& threshold = *std::ranges::max_element(
+      seen.thresholds, {}, [&](const Threshold& one) { return one.excess(plane); });
+  const Point at = threshold.place(plane);
+  return {threshold.law->name, threshold.side, seen.origin + from_axes(at, section_.data().up),
+          strain_at(plane + threshold.initial, at)};
+}
+
+std::optional<LimitReached> SectionFacts::past(Landmark landmark, const StrainPlane& strain) const {
+  const Watch& seen = watch(landmark);
+  if (furthest_past(seen.thresholds, about(strain, -1 * seen.offset)) == nullptr) return std::nullopt;
+  return nearest(landmark, strain);
+}
+
+std::size_t SectionPoints::add(const FibreSection& section) {
+  const auto [known, added] = group_of_.try_emplace(&section.data(), groups_.size());
+  if (added) groups_.push_back({section, std::make_shared<const SectionFacts>(section)});
+  std::vector<std::size_t>& numbers = groups_[known->second].numbers;
+  places_.push_back({known->second, numbers.size()});
+  numbers.push_back(places_.size() - 1);
+  return numbers.back();
+}
+
+void SectionPoints::start() {
+  for (Group& group : groups_) {
+    banks_.emplace_back(group.section, group.numbers.size());
+    for (const Landmark landmark : every_landmark) {
+      if (group.facts->has(landmark))
+        group.passed[static_cast<std::size_t>(landmark)].resize(group.numbers.size());
+    }
+  }
+  trial();
+  stiffen();
+  keep();
+}
+
+void SectionPoints::keep() {
+  for (std::size_t g = 0; g < groups_.size(); ++g)
+    groups_[g].committed.assign(banks_[g].points().begin(), banks_[g].points().end());
+}
+
+BankPoint& SectionPoints::point(std::size_t number) {
+  return banks_[places_[number].group].points()[places_[number].index];
+}
+
+const SectionFacts& SectionPoints::facts(std::size_t number) const {
+  return *groups_[places_[number].group].facts;
+}
+
+std::vector<double> SectionPoints::state(std::size_t number) const {
+  return banks_[places_[number].group].state(places_[number].index);
+}
+
+void SectionPoints::trial() {
+  for (SectionBank& bank : banks_) bank.trial();
+}
+
+void SectionPoints::commit() {
+  keep();
+  for (std::size_t g = 0; g < groups_.size(); ++g) {
+    Group& group = groups_[g];
+    const std::span<const BankPoint> points = banks_[g].points();
+    banks_[g].commit();
+    for (const Landmark landmark : every_landmark) {
+      auto& passed = group.passed[static_cast<std::size_t>(landmark)];
+      for (std::size_t i = 0; i < passed.size(); ++i) {
+        if (group.facts->short_of(landmark, points[i].strain) || passed[i]) continue;
+        passed[i] = group.facts->past(landmark, points[i].strain);
+      }
+    }
+  }
+}
+
+void SectionPoints::revert() {
+  for (std::size_t g = 0; g < groups_.size(); ++g)
+    std::ranges::copy(groups_[g].committed, banks_[g].points().begin());
+}
+
+void SectionPoints::stiffen() {
+  for (std::size_t g = 0; g < groups_.size(); ++g) {
+    for (BankPoint& point : banks_[g].points()) point.tangent = groups_[g].facts->initial_tangent();
+  }
+}
+
+const std::optional<LimitReached>& SectionPoints::passed(Landmark landmark,
+                                                         std::size_t number) const {
+  static constexpr std::optional<LimitReached> never;
+  const auto& passed = groups_[places_[number].group].passed[static_cast<std::size_t>(landmark)];
+  return passed.empty() ? never : passed[places_[number].index];
+}
+
+SectionPoints::Nearest SectionPoints::nearest(Landmark landmark) {
+  Nearest found{0, -infinity};
+  for (std::size_t number = 0; number < size(); ++number) {
+    if (!facts(number).has(landmark)) continue;
+    const double excess = facts(number).excess(landmark, point(number).strain);
+    if (excess > found.excess) found = {number, excess};
+  }
+  return found;
+}
+
+bool SectionPoints::any_past(Landmark landmark) {
+  for (std::size_t g = 0; g < groups_.size(); ++g) {
+    const SectionFacts& facts = *groups_[g].facts;
+    if (!facts.has(landmark)) continue;
+    for (const BankPoint& point : banks_[g].points()) {
+      if (!facts.short_of(landmark, point.strain) && facts.past(landmark, point.strain)) return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace flexura::detail

@@ -1,0 +1,111 @@
+// The integration points of one element, or of a whole frame: their histories, which are in one
+// bank for each section, and the landmarks that each has passed.
+#pragma once
+
+#include <map>
+
+#include "response/fibre/fibre_section_data.hpp"
+#include "response/fibre/section_bank.hpp"
+
+namespace flexura::detail {
+
+/// Yield and rupture are of steel. Rupture and spalling are limits past which fibres are lost.
+enum class Landmark { yield, limit, spalling, rupture };
+inline constexpr std::array every_landmark{Landmark::yield, Landmark::limit, Landmark::spalling,
+                                           Landmark::rupture};
+
+/// What all the points of one section share.
+class SectionFacts {
+ public:
+  /// Throws InputError if the section cannot bend elastically.
+  explicit SectionFacts(FibreSection section);
+
+  [[nodiscard]] const Matrix3& initial_tangent() const { return initial_tangent_; }
+  /// Roughly how far the furthest fibre is from the axis: 1 for the strain, and then for kx and ky.
+  [[nodiscard]] const std::array<double, 3>& reach() const { return reach_; }
+
+  [[nodiscard]] bool has(Landmark landmark) const { return !watch(landmark).thresholds.empty(); }
+  /// A quick test, which is false wherever there is any doubt.
+  [[nodiscard]] bool short_of(Landmark landmark, const StrainPlane& strain) const {
+    const Watch& seen = watch(landmark);
+    return seen.safe.hold(about(strain, -1 * seen.offset));
+  }
+  /// Negative before the landmark, and positive past it.
+  [[nodiscard]] double excess(Landmark landmark, const StrainPlane& strain) const;
+  /// The material that is furthest past it, or nearest to it. The section must have the landmark.
+  [[nodiscard]] LimitReached nearest(Landmark landmark, const StrainPlane& strain) const;
+  /// The same, but only if it is past.
+  [[nodiscard]] std::optional<LimitReached> past(Landmark landmark, const StrainPlane& strain) const;
+
+ private:
+  struct Watch {
+    Thresholds thresholds;
+    Point origin;  // Of their axes, in the drawing,
+    Point offset;  // and the reference point in those axes.
+    SafeStrains safe{thresholds};
+  };
+  [[nodiscard]] const Watch& watch(Landmark landmark) const {
+    return watches_[static_cast<std::size_t>(landmark)];
+  }
+
+  FibreSection section_;
+  Matrix3 initial_tangent_;
+  std::array<double, 3> reach_ = {1, 0, 0};
+  std::vector<Watch> watches_;
+};
+
+/// Add every point, and then start. A copy has histories of its own.
+class SectionPoints {
+ public:
+  /// Returns the number of the new point. Those with neighbouring numbers are evaluated together.
+  std::size_t add(const FibreSection& section);
+  /// Finds the forces at no strain. The tangents start as the initial ones.
+  void start();
+
+  [[nodiscard]] std::size_t size() const { return places_.size(); }
+  [[nodiscard]] BankPoint& point(std::size_t number);
+  [[nodiscard]] const SectionFacts& facts(std::size_t number) const;
+  [[nodiscard]] std::vector<double> state(std::size_t number) const;
+
+  /// Evaluates the points that are wanted.
+  void trial();
+  /// Also notes the landmarks that are passed.
+  void commit();
+  /// Makes the present responses those that it reverts to, and leaves the histories alone.
+  void keep();
+  void revert();
+  /// Puts the initial tangents in place of the current, as a first guess where strain may reverse.
+  void stiffen();
+
+  /// The first time that a commit took this point past the landmark.
+  [[nodiscard]] const std::optional<LimitReached>& passed(Landmark landmark,
+                                                          std::size_t number) const;
+  struct Nearest {
+    std::size_t number = 0;
+    double excess = -1;
+  };
+  /// The point whose present strain is furthest past the landmark, or nearest to it.
+  [[nodiscard]] Nearest nearest(Landmark landmark);
+  /// Whether the present strain of any point is past it. This is the quicker question.
+  [[nodiscard]] bool any_past(Landmark landmark);
+
+ private:
+  struct Group {
+    FibreSection section;
+    std::shared_ptr<const SectionFacts> facts;
+    std::vector<std::size_t> numbers = {};
+    std::vector<BankPoint> committed = {};
+    std::array<std::vector<std::optional<LimitReached>>, every_landmark.size()> passed = {};
+  };
+  struct Place {
+    std::size_t group;
+    std::size_t index;
+  };
+
+  std::map<const FibreSectionData*, std::size_t> group_of_;
+  std::vector<Group> groups_;
+  std::vector<SectionBank> banks_;  // One for each group.
+  std::vector<Place> places_;
+};
+
+}  // namespace flexura::detail

@@ -1,0 +1,52 @@
+#include "members/frame/stepping.hpp"
+
+#include "support/roots.hpp"
+
+namespace flexura::detail {
+
+Stepped take_step(Structure& structure, const Stepping& stepping) {
+  constexpr double finest = 1.0 / 4096;
+  // A load of buckling is a result, and is cheap to close in on.
+  constexpr double finest_if_unstable = finest * finest;
+  constexpr int most_failures = 200;
+  Stepped stepped;
+  double part = 1;
+  int failures = 0;
+  bool grows = false;
+  while (stepped.reached < 1) {
+    const double from = stepped.reached;
+    const double to = std::min(1.0, from + part);
+    const Ending ending = structure.solve(stepping.loading(from, to));
+    if (ending == Ending::converged) {
+      stepped.reached = to;
+      if (!stepping.keep(from, to)) break;
+      if (std::exchange(grows, true)) part *= 2;
+      continue;
+    }
+    stepped.divided = true;
+    grows = false;
+    part = (to - from) / 2;
+    if (part < (ending == Ending::unstable ? finest_if_unstable : finest) ||
+        ++failures > most_failures) {
+      structure.revert();
+      stepped.ending = ending;
+      break;
+    }
+  }
+  return stepped;
+}
+
+double solve_for_event(Structure& structure, const Stepping& stepping, double from, double to,
+                       const std::function<double()>& excess) {
+  const auto solved = [&](double at) {
+    return structure.solve(stepping.loading(from, at)) == Ending::converged;
+  };
+  // A place that has no equilibrium lies at a snap, and counts as before the event.
+  const auto excess_at = [&](double at) { return solved(at) ? excess() : -1; };
+  const double found = find_root(excess_at, {from, to}, 1e-9 * (to - from)).high;
+  if (solved(found)) return found;
+  solved(to);
+  return to;
+}
+
+}  // namespace flexura::detail
