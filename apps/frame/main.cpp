@@ -1,5 +1,5 @@
 // flexura-frame MODEL: pushes a plane frame under displacement control, and prints CSV.
-// It uses flexura::core alone. docs/finite-elements.md walks through it.
+// It is an example of a host for flexura::element, and docs/element.md walks through it.
 #include <Eigen/LU>
 #include <cmath>
 #include <cstdio>
@@ -12,6 +12,15 @@ namespace {
 
 using Eigen::MatrixXd;
 using Eigen::VectorXd;
+using Vector6 = Eigen::Matrix<double, 6, 1>;
+using Matrix6 = Eigen::Matrix<double, 6, 6>;
+
+std::optional<flexura::LimitReached> limit_of(const flexura::PlaneElement& element) {
+  for (std::size_t i = 0; i < element.points(); ++i) {
+    if (const auto limit = element.point(i).limit) return limit;
+  }
+  return std::nullopt;
+}
 
 class Pushover {
  public:
@@ -23,7 +32,7 @@ class Pushover {
     for (int step = 1; step <= model_.steps; ++step) {
       if (!advance(model_.target * step / model_.steps, 0)) return false;
       for (const Member& member : model_.members) {
-        if (const auto limit = member.element.limit()) {
+        if (const auto limit = limit_of(member.element)) {
           std::fprintf(stderr, "%s has passed its strain limit\n",
                        std::string(limit->material).c_str());
           return true;
@@ -59,11 +68,9 @@ class Pushover {
       unbalanced << factor_ * model_.load, to - moved_[model_.control];
       matrix.col(size).head(size) = -model_.load;
       matrix(size, model_.control) = 1;
-      double work = 0;
       for (const auto& [element, freedoms] : model_.members) {
-        matrix(freedoms, freedoms) += element.stiffness();
-        unbalanced(freedoms) -= element.forces();
-        work += element.unbalance();
+        matrix(freedoms, freedoms) += Matrix6(element.stiffness().front().data());
+        unbalanced(freedoms) -= Vector6(element.forces().data());
       }
       for (const Eigen::Index held : model_.held) {
         matrix.row(held) = VectorXd::Unit(size + 1, held);
@@ -72,14 +79,16 @@ class Pushover {
       const VectorXd change = matrix.partialPivLu().solve(unbalanced);
       if (!change.allFinite()) return false;
       if (count > 0) {
-        work += std::abs(change.head(size).dot(unbalanced.head(size)));
+        const double work = std::abs(change.head(size).dot(unbalanced.head(size)));
         residuals.push_back(std::sqrt(work / std::abs(factor_ * model_.load.dot(moved_))));
         if (residuals.back() < 1e-10) break;
       }
       moved_ += change.head(size);
       factor_ += change[size];
       for (auto& [element, freedoms] : model_.members) {
-        if (!element.update(moved_(freedoms))) return false;
+        flexura::PlaneElement::Vector own;
+        Eigen::Map<Vector6>(own.data()) = moved_(freedoms);
+        if (!element.set_trial(own)) return false;
       }
     }
     if (!(residuals.back() < 1e-10)) return false;

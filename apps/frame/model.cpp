@@ -89,7 +89,8 @@ class Reader {
     const auto [to, j] = node();
     demand(from.x != to.x || from.y != to.y, "the member has no length");
     if (!section_) throw flexura::InputError("", "give a section before the member");
-    model.members.push_back({Element(*section_, from, to), {i, i + 1, i + 2, j, j + 1, j + 2}});
+    const flexura::PlaneElement element(*section_, {from.x, from.y}, {to.x, to.y});
+    model.members.push_back({element, {i, i + 1, i + 2, j, j + 1, j + 2}});
   }
 
   std::istringstream words_;

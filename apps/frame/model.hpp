@@ -1,14 +1,15 @@
 // A plane frame, and its file.
 #pragma once
 
+#include <Eigen/Core>
+#include <flexura/element.hpp>
+#include <flexura/flexura.hpp>
 #include <istream>
-
-#include "element.hpp"
 
 namespace frame {
 
 struct Member {
-  Element element;
+  flexura::PlaneElement element;
   std::array<Eigen::Index, 6> freedoms;
 };
 

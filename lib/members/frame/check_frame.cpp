@@ -1,5 +1,6 @@
 #include "members/frame/check_frame.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <numeric>
 

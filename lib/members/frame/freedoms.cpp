@@ -1,5 +1,6 @@
 #include "members/frame/freedoms.hpp"
 
+#include <algorithm>
 #include <numeric>
 
 #include "support/require.hpp"
