@@ -177,7 +177,7 @@ struct Storey {
 
 struct FrameMode {
   double period = 0;
-  Vector3 mass_shares = {};            ///< The effective mass along x, y and z, over all that moves.
+  Vector3 mass_shares = {};  ///< The effective mass along x, y and z, over all that moves.
   std::vector<NodeValues> shape = {};  ///< For each node, with a greatest translation of 1.
 };
 

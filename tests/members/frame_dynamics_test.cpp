@@ -27,7 +27,8 @@ TEST(FrameDynamics, AShearBuildingHasItsPeriods) {
   ASSERT_EQ(response.modes.size(), 6);
   for (std::size_t j = 0; j < 6; ++j) {
     const double angle = static_cast<double>(2 * j + 1) * pi / (2 * 81);
-    EXPECT_CLOSE(response.modes[j].period, pi / (std::sqrt(12 * EI / (h * h * h * 20)) * std::sin(angle)), 1e-10);
+    EXPECT_CLOSE(response.modes[j].period,
+                 pi / (std::sqrt(12 * EI / (h * h * h * 20)) * std::sin(angle)), 1e-10);
     EXPECT_CLOSE(response.modes[j].mass_shares[0], std::pow(std::tan(angle), -2) / (40 * 81), 1e-6);
   }
   EXPECT_EQ(response.storeys.size(), 40);
@@ -39,7 +40,8 @@ TEST(FrameDynamics, HeldLoadsLengthenAPeriod) {
   model.nodes[1].mass = {50};
   model.loads.nodes = {{1, {0, -4e6}}};
   const double k = 3 * EI / (h * h * h) - 4e6 / h;
-  EXPECT_CLOSE(analyse_frame(model, {.modes = 1}).modes.at(0).period, 2 * pi * std::sqrt(50 / k), 1e-10);
+  EXPECT_CLOSE(analyse_frame(model, {.modes = 1}).modes.at(0).period, 2 * pi * std::sqrt(50 / k),
+               1e-10);
 }
 
 // Under a ground acceleration of a t, from rest.
@@ -49,15 +51,17 @@ TEST(FrameDynamics, ADampedOscillatorFollowsARamp) {
   const double damped = w * std::sqrt(1 - zeta * zeta);
   Earthquake earthquake{.time_step = 2e-4};
   for (int i = 0; i <= 5000; ++i) earthquake.ground[0].push_back(1000 * i * earthquake.time_step);
-  for (const Damping& damping : {Damping{.mass = 2 * zeta * w}, {.initial = 2 * zeta / w},
-                                 {.committed = 2 * zeta / w}, {.ratio = zeta}}) {
+  for (const Damping& damping : {Damping{.mass = 2 * zeta * w},
+                                 {.initial = 2 * zeta / w},
+                                 {.committed = 2 * zeta / w},
+                                 {.ratio = zeta}}) {
     earthquake.damping = damping;
     const FrameResponse response =
         analyse_frame(shear_building(1, 200), {.earthquake = earthquake, .nodes = {1}});
     ASSERT_EQ(response.steps.size(), 5002);
     const double t = response.steps[5000].time;
-    const double transient = 2 * zeta / w * std::cos(damped * t) -
-                             (1 - 2 * zeta * zeta) / damped * std::sin(damped * t);
+    const double transient =
+        2 * zeta / w * std::cos(damped * t) - (1 - 2 * zeta * zeta) / damped * std::sin(damped * t);
     const double exact = -1000 / (w * w) * (t - 2 * zeta / w + std::exp(-zeta * w * t) * transient);
     EXPECT_CLOSE(response.node_steps[0][5000][0], exact, 1e-6);
   }
@@ -68,7 +72,8 @@ Earthquake rising_tone(double peak, std::size_t steps, bool both_ways = false) {
   for (std::size_t i = 0; i < steps; ++i) {
     const double t = 0.02 * static_cast<double>(i);
     earthquake.ground[0].push_back(peak * std::sin(2 * pi * (0.5 + 0.3 * t) * t));
-    if (both_ways) earthquake.ground[1].push_back(0.7 * peak * std::sin(2 * pi * (1.3 - 0.1 * t) * t));
+    if (both_ways)
+      earthquake.ground[1].push_back(0.7 * peak * std::sin(2 * pi * (1.3 - 0.1 * t) * t));
   }
   return earthquake;
 }
@@ -77,7 +82,8 @@ TEST(FrameDynamics, CollapseKeepsWhatWasSolved) {
   FrameModel model = cantilever({0, h}, 1, steel_bar(), {.geometry = Geometry::p_delta});
   model.nodes[1].mass = {60};
   model.loads.nodes = {{1, {0, -6e5}}};
-  const FrameResponse response = analyse_frame(model, {.earthquake = rising_tone(4000, 500), .nodes = {1}});
+  const FrameResponse response =
+      analyse_frame(model, {.earthquake = rising_tone(4000, 500), .nodes = {1}});
   EXPECT_EQ(response.status, FrameStatus::collapse);
   ASSERT_GT(response.steps.size(), 10);
   EXPECT_EQ(response.node_steps[0].size(), response.steps.size());
@@ -119,8 +125,8 @@ TEST(FrameDynamics, EveryInstructionSetGivesTheSameMotion) {
       ElementOptions options{.geometry = Geometry::p_delta};
       if (!plane) options.GJ = 2e13;
       const FrameModel model = building(brittle_column(plane), options, 2e5);
-      const double roof =
-          analyse_frame(model, {.earthquake = rising_tone(2000, 30, !plane)}).displacements.back()[0];
+      const double roof = analyse_frame(model, {.earthquake = rising_tone(2000, 30, !plane)})
+                              .displacements.back()[0];
       EXPECT_CLOSE(roof, first.value_or(roof), 1e-7);
       first = roof;
     }
@@ -142,13 +148,17 @@ TEST(FrameDynamics, HardFramesDoNotFailToConverge) {
     if (random() % 2 == 0) options.hinge_lengths.fill(150 + 500 * share());
     if (!plane) options.GJ = 2e13;
     const FrameModel model = building(steel ? steel_bar(plane) : brittle_column(plane), options,
-                                      (steel && !plane ? 1e3 : steel ? 4e4 : 2e5) * (1 + 2 * share()));
+                                      (steel && !plane ? 1e3
+                                       : steel         ? 4e4
+                                                       : 2e5) *
+                                          (1 + 2 * share()));
     FrameAnalysis analysis;
     if (random() % 2 == 0) {
       analysis.earthquake = rising_tone(2000 + 8000 * share(), 120, !plane);
     } else {
       const std::size_t roof = model.nodes.size() - 1;
-      analysis.pushover = FramePushover{{{{roof, {1}}, {roof / 2, {0.5}}}}, roof, Freedom::x, {500}, 10};
+      analysis.pushover =
+          FramePushover{{{{roof, {1}}, {roof / 2, {0.5}}}}, roof, Freedom::x, {500}, 10};
       if (random() % 2 == 0) analysis.pushover->targets = {150, -150, 300, -300};
     }
     const FrameResponse response = analyse_frame(model, analysis);

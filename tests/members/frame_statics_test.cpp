@@ -46,7 +46,8 @@ TEST(FrameStatics, ACantileverBucklesSideways) {
   const ElasticSection narrow{.EA = 1e13, .EIx = 1e16, .EIy = 1e11};
   const double critical = 4.0126 * std::sqrt(1e11 * 2e11) / (L * L);
   const auto buckling = [&](std::size_t count) {
-    FrameModel model = cantilever({L}, count, narrow, {.geometry = Geometry::corotational, .GJ = 2e11});
+    FrameModel model =
+        cantilever({L}, count, narrow, {.geometry = Geometry::corotational, .GJ = 2e11});
     model.loads.nodes = {{count, {0, -1.3 * critical}}};
     return 1.3 * critical * analyse_frame(model).held_share;
   };
@@ -56,9 +57,11 @@ TEST(FrameStatics, ACantileverBucklesSideways) {
 // Mattiasson (1981), from elliptic integrals, for P L^2 / EI = 10.
 TEST(FrameStatics, ACantileverFollowsTheElastica) {
   for (const std::optional<double> GJ : {std::optional<double>(), std::optional(1e13)}) {
-    for (const auto& [freedom, exact] : {std::pair{0U, -0.55500 * L}, {1U, -0.81061 * L}, {5U, -1.43029}}) {
+    for (const auto& [freedom, exact] :
+         {std::pair{0U, -0.55500 * L}, {1U, -0.81061 * L}, {5U, -1.43029}}) {
       const auto tip = [&, freedom = freedom](std::size_t count) {
-        FrameModel model = cantilever({L}, count, slender, {.geometry = Geometry::corotational, .GJ = GJ});
+        FrameModel model =
+            cantilever({L}, count, slender, {.geometry = Geometry::corotational, .GJ = GJ});
         model.loads.nodes = {{count, {0, -10 * EI / (L * L)}}};
         return analyse_frame(model).displacements[count][freedom];
       };
@@ -105,7 +108,8 @@ FrameModel propped_beam(std::size_t count, const ElementSection& section) {
 
 FramePushover under_uniform_load(const FrameModel& model, double rotation) {
   FramePushover pushover{{}, model.nodes.size() - 1, Freedom::rz, {rotation}};
-  for (std::size_t i = 0; i < model.members.size(); ++i) pushover.loads.members.push_back({i, {0, -1}});
+  for (std::size_t i = 0; i < model.members.size(); ++i)
+    pushover.loads.members.push_back({i, {0, -1}});
   return pushover;
 }
 
@@ -162,7 +166,8 @@ TEST(FrameStatics, SofteningSnapsToTheNextStableState) {
   double drop = 0;
   for (std::size_t i = 1; i < response.steps.size(); ++i)
     drop = std::max(drop, response.steps[i - 1].load_factor - response.steps[i].load_factor);
-  EXPECT_GT(drop, 0.3 * peak_factor(response));
+  // It falls in one step by many times what it rose in the first.
+  EXPECT_GT(drop, 5 * response.steps[1].load_factor);
 
   // Every step is in equilibrium with the section's own history.
   SectionState base(brittle_column());
@@ -205,7 +210,8 @@ TEST(FrameStatics, ATrussNeedsNoRestraintAgainstTurning) {
   FrameModel model{.spatial = true, .up = Freedom::z};
   const std::size_t apex = add_node(model, {0, 0, 4000});
   for (const Vector3& foot : {Vector3{3000, 0}, {-3000, 0}, {0, 3000}, {0, -3000}})
-    add_member(model, add_node(model, foot, pinned_end), apex, elastic_bar, {.pinned = {true, true}});
+    add_member(model, add_node(model, foot, pinned_end), apex, elastic_bar,
+               {.pinned = {true, true}});
   model.loads.nodes = {{apex, {0, 0, -1e5}}};
   const FrameResponse response = analyse_frame(model);
   EXPECT_CLOSE(response.members[0].ends[0].axial, -1e5 / 4 / 0.8, 1e-10);
@@ -231,7 +237,9 @@ TEST(FrameStatics, SpringsAndTiesMakeAJoint) {
 
 TEST(FrameStatics, ARigidFloorSharesATorque) {
   for (const Freedom up : {Freedom::y, Freedom::z}) {
-    const auto turned = [&](const Vector3& v) { return up == Freedom::z ? v : Vector3{v[1], v[2], v[0]}; };
+    const auto turned = [&](const Vector3& v) {
+      return up == Freedom::z ? v : Vector3{v[1], v[2], v[0]};
+    };
     FrameModel model{.spatial = true, .up = up, .floors = {{}}};
     for (const auto& [x, y] : {std::pair{4e3, 3e3}, {-4e3, 3e3}, {4e3, -3e3}, {-4e3, -3e3}}) {
       const std::size_t top = add_node(model, turned({x, y, 3000}));

@@ -149,13 +149,15 @@ typename Chord<D>::Basic Chord<D>::corotate() {
     turn += whole * std::round(((movement_[2] + movement_[3]) / 2 - turn) / whole);
     return {elongation(), movement_[2] - turn, movement_[3] - turn};
   } else {
-    // Crisfield (1990): the element's axes are the mean of those of its ends, turned onto the chord.
+    // Crisfield (1990): the element's axes are the mean of those of its ends, turned onto the
+    // chord.
     const std::array turns{turn_of(0), turn_of(1)};
     const std::array ends{triad_of(turns[0] * axes_, 1, 0), triad_of(turns[1] * axes_, 0, 1)};
     const Triad mean = triad_of(turns[0].slerp(0.5, turns[1]).normalized() * axes_, 0.5, 0.5);
     Direction axis{along, Mat<3, 9>::Zero()};
     axis.rate.leftCols<3>() = (Mat<3>::Identity() - along * along.transpose()) / moved_length_;
-    const Triad element{axis, onto_chord(mean[1], mean[0], axis), onto_chord(mean[2], mean[0], axis)};
+    const Triad element{axis, onto_chord(mean[1], mean[0], axis),
+                        onto_chord(mean[2], mean[0], axis)};
     moved_axes_ << along, element[1].value, element[2].value;
 
     Basic deformation;

@@ -44,8 +44,9 @@ struct BeamElement<Dimensions>::Data {
     if (tangent != Tangent::current) beam.linearise(tangent);
     Correction correction{.prescribed = std::exchange(first_correction, false)};
     // A host's own iterations need forces that are smooth to their last digits.
-    const double still =
-        correction.prescribed ? no_strain : std::max(no_strain, 1e-3 * still_strain(greatest_strain));
+    const double still = correction.prescribed
+                             ? no_strain
+                             : std::max(no_strain, 1e-3 * still_strain(greatest_strain));
     correction.negligible = !beam.plan(ForceBeam<D>::Basic::Zero(), still, correction);
     if (correction.prescribed) greatest_strain = std::max(greatest_strain, correction.strain);
     return correction;

@@ -22,7 +22,8 @@ std::vector<IntegrationPoint> gauss_lobatto(const ElementSection& section, int c
     for (int iteration = 0; iteration < iterations; ++iteration) {
       double before = 1;
       P = x;
-      for (int k = 2; k <= n; ++k) before = std::exchange(P, ((2 * k - 1) * x * P - (k - 1) * before) / k);
+      for (int k = 2; k <= n; ++k)
+        before = std::exchange(P, ((2 * k - 1) * x * P - (k - 1) * before) / k);
       x -= (x * P - before) / (count * P);
     }
     points.push_back({section, (1 + x) / 2, 1 / (n * count * P * P)});

@@ -67,7 +67,8 @@ LimitReached SectionFacts::nearest(Landmark landmark, const StrainPlane& strain)
 
 std::optional<LimitReached> SectionFacts::past(Landmark landmark, const StrainPlane& strain) const {
   const Watch& seen = watch(landmark);
-  if (furthest_past(seen.thresholds, about(strain, -1 * seen.offset)) == nullptr) return std::nullopt;
+  if (furthest_past(seen.thresholds, about(strain, -1 * seen.offset)) == nullptr)
+    return std::nullopt;
   return nearest(landmark, strain);
 }
 
@@ -163,7 +164,8 @@ bool SectionPoints::any_past(Landmark landmark) {
     const SectionFacts& facts = *groups_[g].facts;
     if (!facts.has(landmark)) continue;
     for (const BankPoint& point : banks_[g].points()) {
-      if (!facts.short_of(landmark, point.strain) && facts.past(landmark, point.strain)) return true;
+      if (!facts.short_of(landmark, point.strain) && facts.past(landmark, point.strain))
+        return true;
     }
   }
   return false;

@@ -35,7 +35,8 @@ class SectionFacts {
   /// The material that is furthest past it, or nearest to it. The section must have the landmark.
   [[nodiscard]] LimitReached nearest(Landmark landmark, const StrainPlane& strain) const;
   /// The same, but only if it is past.
-  [[nodiscard]] std::optional<LimitReached> past(Landmark landmark, const StrainPlane& strain) const;
+  [[nodiscard]] std::optional<LimitReached> past(Landmark landmark,
+                                                 const StrainPlane& strain) const;
 
  private:
   struct Watch {

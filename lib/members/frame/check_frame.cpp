@@ -122,7 +122,9 @@ std::size_t check_earthquake(const FrameModel& model, const Earthquake& earthqua
     steps = std::max(steps, record.size());
     for (const double value : record)
       require(std::abs(finite("record", value)) < 1e12, "record", value, "is too large");
-    const auto shaken = [&](const FrameNode& node) { return node.mass[axis] > 0 && !node.held[axis]; };
+    const auto shaken = [&](const FrameNode& node) {
+      return node.mass[axis] > 0 && !node.held[axis];
+    };
     if (std::ranges::any_of(model.nodes, shaken)) continue;
     throw InputError("masses", bad_input("the ground moves along {}, but no mass is free to",
                                          to_string(static_cast<Freedom>(axis))));
@@ -131,7 +133,8 @@ std::size_t check_earthquake(const FrameModel& model, const Earthquake& earthqua
     throw InputError("record", "a record needs from one to a million values");
 
   const Damping& damping = earthquake.damping;
-  const double factors = not_negative("mass", damping.mass) + not_negative("initial", damping.initial) +
+  const double factors = not_negative("mass", damping.mass) +
+                         not_negative("initial", damping.initial) +
                          not_negative("committed", damping.committed);
   if (!damping.ratio) return steps;
   if (factors > 0) throw InputError("damping", "give either a ratio or Rayleigh's factors");

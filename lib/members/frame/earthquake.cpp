@@ -33,12 +33,12 @@ void check_for_collapse(Recorder& recorder, const FrameModel& model, const Earth
   const auto [node, distance] = recorder.furthest();
   if (recorder.drift() > earthquake.collapse_drift) {
     const Storey& storey = recorder.worst_storey();
-    recorder.fail(FrameStatus::collapse,
-                  reason("frame-collapses",
-                         "the frame collapses at {:.4g} s, when the storey from {:.5g} to {:.5g} "
-                         "drifts by more than {:g} of its height",
-                         time, as_length(storey.bottom), as_length(storey.top),
-                         earthquake.collapse_drift));
+    recorder.fail(
+        FrameStatus::collapse,
+        reason("frame-collapses",
+               "the frame collapses at {:.4g} s, when the storey from {:.5g} to {:.5g} "
+               "drifts by more than {:g} of its height",
+               time, as_length(storey.bottom), as_length(storey.top), earthquake.collapse_drift));
   } else if (distance > std::max(fallen_share, earthquake.collapse_drift) * size) {
     recorder.fail(FrameStatus::collapse,
                   reason("frame-collapses",
@@ -55,11 +55,12 @@ void fail_in_earthquake(Recorder& recorder, Ending ending, double time) {
                          "no longer carry its load",
                          time));
   } else {
-    recorder.fail(FrameStatus::no_convergence,
-                  reason("no-convergence",
-                         "no equilibrium was found after {:.4g} s, at a drift of {:.3g}, which does "
-                         "not show that the frame collapses",
-                         time, recorder.drift()));
+    recorder.fail(
+        FrameStatus::no_convergence,
+        reason("no-convergence",
+               "no equilibrium was found after {:.4g} s, at a drift of {:.3g}, which does "
+               "not show that the frame collapses",
+               time, recorder.drift()));
   }
 }
 
@@ -68,24 +69,27 @@ void fail_in_earthquake(Recorder& recorder, Ending ending, double time) {
 void shake(Structure& structure, Recorder& recorder, const FrameModel& model,
            const FrameAnalysis& analysis, const Earthquake& earthquake) {
   FrameResponse& response = recorder.response();
-  const std::size_t steps = std::ranges::max(earthquake.ground, {}, &std::vector<double>::size).size();
+  const std::size_t steps =
+      std::ranges::max(earthquake.ground, {}, &std::vector<double>::size).size();
   const double size = size_of_frame(model);
   std::size_t step = 0;
-  const auto time = [&](double at) { return (static_cast<double>(step) + at) * earthquake.time_step; };
-  const Stepping stepping{
-      .loading =
-          [&](double from, double to) {
-            return FrameLoading{.time_step = (to - from) * earthquake.time_step,
-                                .ground = ground_acceleration(earthquake, step, to)};
-          },
-      .keep =
-          [&](double /*from*/, double to) {
-            note_events(structure, recorder, time(to));
-            structure.commit();
-            recorder.note_state();
-            check_for_collapse(recorder, model, earthquake, size, time(to));
-            return !response.failure;
-          }};
+  const auto time = [&](double at) {
+    return (static_cast<double>(step) + at) * earthquake.time_step;
+  };
+  const Stepping stepping{.loading =
+                              [&](double from, double to) {
+                                return FrameLoading{
+                                    .time_step = (to - from) * earthquake.time_step,
+                                    .ground = ground_acceleration(earthquake, step, to)};
+                              },
+                          .keep =
+                              [&](double /*from*/, double to) {
+                                note_events(structure, recorder, time(to));
+                                structure.commit();
+                                recorder.note_state();
+                                check_for_collapse(recorder, model, earthquake, size, time(to));
+                                return !response.failure;
+                              }};
   int divided = 0;
   for (; step < steps && !response.failure; ++step) {
     const Stepped stepped = take_step(structure, stepping);

@@ -26,7 +26,8 @@ std::vector<Numbers> coupled_sets(const FrameModel& model,
   };
   for (std::size_t node = 0; node < model.nodes.size(); ++node) join(node, node);
   for (const FrameMember& member : model.members) join(member.nodes[0], member.nodes[1]);
-  for (const FrameSpring& spring : model.springs) join(spring.node, spring.other.value_or(spring.node));
+  for (const FrameSpring& spring : model.springs)
+    join(spring.node, spring.other.value_or(spring.node));
   return sets;
 }
 

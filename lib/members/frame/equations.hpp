@@ -23,7 +23,9 @@ class Equations {
   [[nodiscard]] const TilePattern& pattern() const { return pattern_; }
   [[nodiscard]] std::size_t freedoms() const { return terms_.size(); }
   /// The equations that move a freedom. One that is held has none.
-  [[nodiscard]] const std::vector<Term>& terms(std::size_t freedom) const { return terms_[freedom]; }
+  [[nodiscard]] const std::vector<Term>& terms(std::size_t freedom) const {
+    return terms_[freedom];
+  }
   /// The freedom that an equation solves for. One that only fills its tile has none.
   [[nodiscard]] std::optional<std::size_t> freedom(std::size_t equation) const {
     return freedoms_[equation];

@@ -20,7 +20,8 @@ Message mechanism_reason(const FrameModel& model, std::span<const double> moveme
   std::size_t worst = 0;
   double greatest = 0;
   for (std::size_t i = 0; i < movements.size(); ++i) {
-    const double size = std::abs(movements[i]) * (is_rotation(own[i % own.size()]) ? turn_weight : 1);
+    const double size =
+        std::abs(movements[i]) * (is_rotation(own[i % own.size()]) ? turn_weight : 1);
     if (size <= greatest * (1 + 1e-6)) continue;
     greatest = size;
     worst = i;
@@ -40,8 +41,8 @@ Damping rayleigh_factors(Damping damping, const std::vector<FrameMode>& modes, M
   if (std::ranges::max(damping.modes) > found) {
     for (int& mode : damping.modes) mode = std::min(mode, found);
     add_note(messages, "fewer-modes",
-             "the frame has no mode past number {}, so the damping is set at modes {} and {}", found,
-             damping.modes[0], damping.modes[1]);
+             "the frame has no mode past number {}, so the damping is set at modes {} and {}",
+             found, damping.modes[0], damping.modes[1]);
   }
   const auto frequency = [&](int mode) {
     return 2 * std::numbers::pi / modes[static_cast<std::size_t>(mode - 1)].period;
@@ -77,7 +78,8 @@ void analyse(Structure& structure, Recorder& recorder, const FrameModel& model,
 }  // namespace
 
 std::string_view to_string(FrameStatus status) {
-  constexpr std::array names{"completed", "limit", "drop", "collapse", "mechanism", "no-convergence"};
+  constexpr std::array names{"completed", "limit",     "drop",
+                             "collapse",  "mechanism", "no-convergence"};
   return names.at(static_cast<std::size_t>(status));
 }
 

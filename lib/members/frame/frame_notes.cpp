@@ -41,8 +41,8 @@ void note_losses(FrameResponse& response, const FrameModel& model, Members& memb
 // that place has yielded. The element does not see that moment.
 double unseen_moment(Members& members, std::size_t member, const MemberResponse& response) {
   double ratio = 1;
-  for (const auto& [shear, moment] : {std::pair{&MemberForces::vy, &MemberForces::mx},
-                                      {&MemberForces::vx, &MemberForces::my}}) {
+  for (const auto& [shear, moment] :
+       {std::pair{&MemberForces::vy, &MemberForces::mx}, {&MemberForces::vx, &MemberForces::my}}) {
     const double first = response.ends[0].*shear;
     const double second = response.ends[1].*shear;
     if (!(first * second < 0)) continue;
@@ -103,8 +103,8 @@ void warn_of_large_movement(FrameResponse& response, const FrameModel& model, Me
     double apart = 0;
     for (std::size_t axis = 0; axis < 3; ++axis) {
       length = std::hypot(length, model.nodes[second].at[axis] - model.nodes[first].at[axis]);
-      apart = std::hypot(apart, response.most_displaced[second][axis] -
-                                    response.most_displaced[first][axis]);
+      apart = std::hypot(
+          apart, response.most_displaced[second][axis] - response.most_displaced[first][axis]);
     }
     if (apart <= small_turn * length) continue;
     add_warning(response.messages, "large-displacements",

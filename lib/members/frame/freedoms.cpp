@@ -24,7 +24,8 @@ class Constraints {
     }
     // All that is simply equal comes first, so that the levers refer to the right leaders.
     for (const RigidFloor& floor : model.floors) {
-      const Freedom shared = model.spatial ? static_cast<Freedom>(index_of(model.up) + 3) : Freedom::x;
+      const Freedom shared =
+          model.spatial ? static_cast<Freedom>(index_of(model.up) + 3) : Freedom::x;
       for (const std::size_t node : floor.nodes) make_equal(floor.nodes.front(), node, shared);
     }
     if (!model.spatial) return;
@@ -78,7 +79,8 @@ class Constraints {
       const std::size_t shift = freedom_number(model_, leader, static_cast<Freedom>(axis));
       const std::size_t own = leader_of(freedom_number(model_, node, static_cast<Freedom>(axis)));
       if (own == leader_of(shift) && lever == 0) continue;
-      if (held(own)) refuse(own, "has a support in the plane of a rigid floor that it does not lead");
+      if (held(own))
+        refuse(own, "has a support in the plane of a rigid floor that it does not lead");
       // Two nodes that are tied together at one place may both be listed.
       const std::vector<Term>& before = on_floor_[own];
       const bool same = before.empty() || (before[0].number == shift && before[1].factor == lever);

@@ -66,7 +66,8 @@ class MembersIn final : public Members {
       try {
         add_member(model, member);
       } catch (const InputError& error) {
-        throw InputError(error.field(), placed("member " + quote(member.name) + ": ", error.reason()));
+        throw InputError(error.field(),
+                         placed("member " + quote(member.name) + ": ", error.reason()));
       }
       add_shares(members_.back(), equations);
     }
@@ -105,7 +106,8 @@ class MembersIn final : public Members {
     update_damping();
   }
 
-  void subtract_forces(std::span<double> forces, std::span<const double> velocities) const override {
+  void subtract_forces(std::span<double> forces,
+                       std::span<const double> velocities) const override {
     const bool damped = !damping_.empty() && !velocities.empty();
     for (std::size_t i = 0; i < members_.size(); ++i) {
       const Member& member = members_[i];
@@ -138,7 +140,8 @@ class MembersIn final : public Members {
   bool plan(std::span<const double> step, double still, Correction& correction) override {
     bool moves = false;
     for (Member& member : members_) {
-      member.moves = member.beam.plan(member.chord.change(member.relative(step)), still, correction);
+      member.moves =
+          member.beam.plan(member.chord.change(member.relative(step)), still, correction);
       moves |= member.moves;
     }
     return moves;
@@ -264,7 +267,9 @@ class MembersIn final : public Members {
   }
 
   void add_shares(const Member& member, const Equations& equations) {
-    const auto freedom = [&](std::size_t i) { return member.freedoms[i / node_size] + i % node_size; };
+    const auto freedom = [&](std::size_t i) {
+      return member.freedoms[i / node_size] + i % node_size;
+    };
     for (std::size_t j = 0; j < 2 * node_size; ++j) {
       const auto [column, column_sign] = Chord<D>::relative_of(static_cast<int>(j));
       for (std::size_t i = 0; i < 2 * node_size; ++i) {
@@ -283,8 +288,8 @@ class MembersIn final : public Members {
 
   void update_damping() {
     for (std::size_t i = 0; i < damping_.size(); ++i) {
-      damping_[i] =
-          initial_damping_ * initial_stiffness_[i] + committed_damping_ * members_[i].stiffness(true);
+      damping_[i] = initial_damping_ * initial_stiffness_[i] +
+                    committed_damping_ * members_[i].stiffness(true);
     }
   }
 

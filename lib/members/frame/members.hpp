@@ -32,7 +32,8 @@ class Members {
   virtual void set_damping(double initial, double committed) = 0;
 
   /// Takes away what the nodes must apply to the members. With no velocities, there is no damping.
-  virtual void subtract_forces(std::span<double> forces, std::span<const double> velocities) const = 0;
+  virtual void subtract_forces(std::span<double> forces,
+                               std::span<const double> velocities) const = 0;
   /// Adds what one more unit of load factor would put on the nodes, if they were held.
   virtual void add_pushed_loads(std::span<double> forces) const = 0;
   /// `per_velocity` is how much velocity one unit of displacement adds.

@@ -25,8 +25,12 @@ class MassedFreedoms {
   }
 
   [[nodiscard]] Index size() const { return static_cast<Index>(freedoms_.size()); }
-  [[nodiscard]] std::size_t freedom(Index i) const { return freedoms_[static_cast<std::size_t>(i)]; }
-  [[nodiscard]] double root_mass(Index i) const { return std::sqrt(structure_.masses()[freedom(i)]); }
+  [[nodiscard]] std::size_t freedom(Index i) const {
+    return freedoms_[static_cast<std::size_t>(i)];
+  }
+  [[nodiscard]] double root_mass(Index i) const {
+    return std::sqrt(structure_.masses()[freedom(i)]);
+  }
 
   // F sqrt(M) x, at every freedom.
   const std::vector<double>& deflection(const VectorXd& x) {

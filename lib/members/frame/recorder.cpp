@@ -22,7 +22,8 @@ const Storey& Recorder::worst_storey() const {
 
 void Recorder::restart_envelopes() {
   for (std::size_t i = 0; i < model_.members.size(); ++i)
-    response_.members[i].least = response_.members[i].greatest = structure_.members().forces_at(i, 0);
+    response_.members[i].least = response_.members[i].greatest =
+        structure_.members().forces_at(i, 0);
 }
 
 void Recorder::note_state() {

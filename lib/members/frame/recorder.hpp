@@ -16,7 +16,9 @@ class Recorder {
   /// Of the first storey that has that drift.
   [[nodiscard]] const Storey& worst_storey() const;
   /// The node that has moved furthest along any axis, and how far.
-  [[nodiscard]] std::pair<std::size_t, double> furthest() const { return {furthest_node_, furthest_}; }
+  [[nodiscard]] std::pair<std::size_t, double> furthest() const {
+    return {furthest_node_, furthest_};
+  }
 
   /// Forgets the greatest and least member forces so far, as those of a part of the held loads are
   /// of no interest.

@@ -61,11 +61,13 @@ struct StaticStep {
 void fail_under_held_loads(Recorder& recorder, Ending ending) {
   const double share = recorder.response().held_share;
   if (ending == Ending::unstable) {
-    recorder.fail(FrameStatus::collapse,
-                  reason("frame-buckles", "the frame buckles under {:.6g} of its held loads", share));
+    recorder.fail(
+        FrameStatus::collapse,
+        reason("frame-buckles", "the frame buckles under {:.6g} of its held loads", share));
   } else if (ending == Ending::ran_away) {
-    recorder.fail(FrameStatus::collapse,
-                  reason("frame-collapses", "the frame collapses under {:.5g} of its held loads", share));
+    recorder.fail(
+        FrameStatus::collapse,
+        reason("frame-collapses", "the frame collapses under {:.5g} of its held loads", share));
   } else {
     recorder.fail(FrameStatus::no_convergence,
                   reason("no-convergence",
@@ -93,13 +95,16 @@ class Pusher {
     if (target != from) direction_ = target - from;
     const auto place = [&](double at) { return std::lerp(from, target, at); };
     const double time = recorder_.response().steps.back().time;
-    const StaticStep step{
-        structure_, recorder_, stops_at_limit(pushover_),
-        [&](double at) { return FrameLoading{.pushed_to = origin_ + place(at), .reverses = reverses}; },
-        [&](double at) {
-          return FrameEvent{
-              .time = time + at, .load_factor = structure_.load_factor(), .displacement = place(at)};
-        }};
+    const StaticStep step{structure_, recorder_, stops_at_limit(pushover_),
+                          [&](double at) {
+                            return FrameLoading{.pushed_to = origin_ + place(at),
+                                                .reverses = reverses};
+                          },
+                          [&](double at) {
+                            return FrameEvent{.time = time + at,
+                                              .load_factor = structure_.load_factor(),
+                                              .displacement = place(at)};
+                          }};
     const double before = structure_.load_factor();
     const Stepped stepped = step.take();
     pushed_ = place(stepped.reached);
@@ -138,10 +143,11 @@ class Pusher {
     const double load = sense_ * factor;
     if (load > peak_ && !warned_of_buckling_ && !structure_.stands(true)) {
       warned_of_buckling_ = true;
-      add_warning(response.messages, "unstable-path",
-                  "between load factors of {:.5g} and {:.5g} the frame becomes able to buckle in "
-                  "another way, so the loads that follow may not be reached; give it an imperfection",
-                  before, factor);
+      add_warning(
+          response.messages, "unstable-path",
+          "between load factors of {:.5g} and {:.5g} the frame becomes able to buckle in "
+          "another way, so the loads that follow may not be reached; give it an imperfection",
+          before, factor);
     }
     peak_ = std::max(peak_, load);
     if (response.status != FrameStatus::completed) return;
@@ -149,7 +155,8 @@ class Pusher {
       response.status = FrameStatus::drop;
     } else if (load < 0 && loaded_) {
       const Message falls = reason(
-          "frame-collapses", "by a push of {:.4g} the frame must be held back, or its held loads would topple it",
+          "frame-collapses",
+          "by a push of {:.4g} the frame must be held back, or its held loads would topple it",
           Quantity{pushed_, dimension_});
       if (!pushover_.past_limits.value_or(false)) {
         recorder_.fail(FrameStatus::collapse, falls);
@@ -198,9 +205,9 @@ bool apply_held_loads(Structure& structure, Recorder& recorder, const FrameModel
 void push(Structure& structure, Recorder& recorder, const FrameModel& model,
           const FrameAnalysis& analysis, const FramePushover& pushover) {
   if (!structure.can_be_pushed()) {
-    throw InputError("node", bad_input("the loads of the pushover do not move node {} in {}",
-                                       quote(model.nodes[pushover.node].name),
-                                       to_string(pushover.freedom)));
+    throw InputError(
+        "node", bad_input("the loads of the pushover do not move node {} in {}",
+                          quote(model.nodes[pushover.node].name), to_string(pushover.freedom)));
   }
   const std::vector<std::size_t> legs = steps_of_legs(pushover);
   const std::size_t total = std::accumulate(legs.begin(), legs.end(), std::size_t{0});

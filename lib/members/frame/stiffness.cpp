@@ -83,7 +83,8 @@ void Stiffness::hold_idle_rotations(const FrameModel& model, const FrameLoads& p
       if (std::abs(axis.dot(moment)) > 1e-9 * moment.norm()) continue;
       for (int i = 0; i < count; ++i) {
         for (int j = 0; j < count; ++j)
-          springs_.push_back({place(i, j), 0, (greatest > 0 ? greatest : stiff) * axis[i] * axis[j]});
+          springs_.push_back(
+              {place(i, j), 0, (greatest > 0 ? greatest : stiff) * axis[i] * axis[j]});
       }
     }
   }

@@ -37,7 +37,8 @@ Structure::Structure(const FrameModel& model, const std::optional<FramePushover>
   }
   for (const FrameSpring& spring : model.springs) {
     for (const Freedom freedom : node_freedoms(model.spatial)) {
-      Spring own{freedom_number(model, spring.node, freedom), {}, spring.stiffness[index_of(freedom)]};
+      Spring own{
+          freedom_number(model, spring.node, freedom), {}, spring.stiffness[index_of(freedom)]};
       if (spring.other) own.other = freedom_number(model, *spring.other, freedom);
       if (own.stiffness != 0) springs_.push_back(own);
     }
@@ -204,7 +205,8 @@ Correction Structure::plan(Tangent tangent) {
   Correction correction{.prescribed = first && loading_.pushed_to.has_value(),
                         .stable = stiffness_.positive_definite()};
   // Every section is evaluated once in each step, or one could creep along an old tangent.
-  const double still = first ? no_strain : still_strain(std::max(greatest_strain_, progress_.strain));
+  const double still =
+      first ? no_strain : still_strain(std::max(greatest_strain_, progress_.strain));
   const bool moves = members().plan(step_, still, correction);
   if (!std::isfinite(work)) correction.strain = work;
   correction.negligible = !moves && is_negligible(work);

@@ -68,7 +68,8 @@ struct Tiles {
       Column column;
       column.load(a + k * height);
       for (std::size_t j = 0; j < Size; ++j)
-        Replace ? sums[j].add(column, b[k * height + j]) : sums[j].subtract(column, b[k * height + j]);
+        Replace ? sums[j].add(column, b[k * height + j])
+                : sums[j].subtract(column, b[k * height + j]);
     }
     for (std::size_t j = 0; j < Size; ++j) sums[j].store(target + j * height);
   }

@@ -20,7 +20,7 @@ struct TilePattern {
   /// be too large.
   TilePattern(std::size_t size, std::vector<std::vector<std::uint32_t>> coupled);
 
-  std::size_t size;    // The equations in a tile: 3 or 6.
+  std::size_t size;  // The equations in a tile: 3 or 6.
   std::size_t height = tile_height(size);
   std::vector<std::uint32_t> rows;  // Of the tiles of each column in turn, from the diagonal down.
   std::vector<std::size_t> firsts;  // Where each column starts in `rows`, and then their count.

@@ -26,7 +26,8 @@ TilePattern::TilePattern(std::size_t tile_size, std::vector<std::vector<std::uin
 std::uint32_t TilePattern::place(std::size_t row, std::size_t column) const {
   const std::uint32_t* first = rows.data() + firsts[column / height];
   const std::uint32_t* last = rows.data() + firsts[column / height + 1];
-  const auto tile = static_cast<std::size_t>(std::lower_bound(first, last, row / height) - rows.data());
+  const auto tile =
+      static_cast<std::size_t>(std::lower_bound(first, last, row / height) - rows.data());
   return static_cast<std::uint32_t>((tile * size + column % height) * height + row % height);
 }
 
