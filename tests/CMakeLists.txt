@@ -11,7 +11,7 @@ target_compile_definitions(flexura_tests PRIVATE ${flexura_vector_targets}
 target_compile_options(flexura_tests PRIVATE -O0)
 target_precompile_headers(flexura_tests PRIVATE <filesystem> support/helpers.hpp)
 target_link_libraries(flexura_tests PRIVATE flexura::studies flexura::c GTest::gmock_main fmt::fmt hwy::hwy
-  nlohmann_json::nlohmann_json)
+  nlohmann_json::nlohmann_json Eigen3::Eigen)
 add_dependencies(flexura_tests flexura_program flexura_frame)
 gtest_discover_tests(flexura_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 

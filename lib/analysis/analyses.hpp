@@ -24,6 +24,9 @@ Interaction contour_by(const Loop& loop, const Section& section, double axial,
                        const InteractionOptions& options);
 Interaction surface_by(const Loop& loop, const Section& section, const InteractionOptions& options);
 void check_options(const InteractionOptions& options);
+/// The same point in a direction in which the section looks the same. `reference` is from the
+/// centroid, about which the moments turn and mirror as the section does.
+InteractionPoint seen_at(double angle, bool mirrored, const InteractionPoint& p, Point reference);
 /// Axial loads from one capacity to the other. They crowd towards both, where a diagram turns, and
 /// include zero.
 std::vector<double> axial_levels(double tension, double compression, int count);

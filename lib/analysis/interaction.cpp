@@ -199,16 +199,6 @@ std::optional<Failure> sample_all(Meridian& meridian, std::span<const double> lo
   return std::nullopt;
 }
 
-// The same point in a direction in which the section looks the same. `reference` is from the
-// centroid, about which the moments turn and mirror as the section does.
-InteractionPoint seen_at(double angle, bool mirrored, const InteractionPoint& p, Point reference) {
-  if (angle == p.angle) return p;
-  const Point shift = p.axial * reference;
-  const Point own = to_axes(Point{p.my, p.mx} - shift, bearing(p.angle));
-  const Point moments = from_axes({mirrored ? -own.x : own.x, own.y}, bearing(angle)) + shift;
-  return {p.axial, moments.y + 0.0, moments.x + 0.0, angle};  // Adding zero turns -0 into 0.
-}
-
 Interaction contours(const Loop& loop, const Section& section, const std::vector<double>& loads,
                      const InteractionOptions& options) {
   Interaction result = begin(section, options);
@@ -293,6 +283,15 @@ void detail::check_options(const InteractionOptions& options) {
   require(options.directions >= 4 && options.directions <= 1000, "directions", options.directions,
           "must be between 4 and 1000");
   check_options(CurveOptions{.max_strain = options.max_strain});
+}
+
+InteractionPoint detail::seen_at(double angle, bool mirrored, const InteractionPoint& p,
+                                 Point reference) {
+  if (angle == p.angle) return p;
+  const Point shift = p.axial * reference;
+  const Point own = to_axes(Point{p.my, p.mx} - shift, bearing(p.angle));
+  const Point moments = from_axes({mirrored ? -own.x : own.x, own.y}, bearing(angle)) + shift;
+  return {p.axial, moments.y + 0.0, moments.x + 0.0, angle};  // Adding zero turns -0 into 0.
 }
 
 std::vector<double> detail::axial_levels(double tension, double compression, int count) {

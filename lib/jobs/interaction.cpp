@@ -76,26 +76,52 @@ std::optional<OwnPoint> own_point(const Resolver& resolver, const Case& compress
   return OwnPoint{own.input, straight.points.front(), true};
 }
 
+// For each point, the first of its contour at which the section looks the same. A contour ends by
+// repeating its first point.
+std::vector<Likeness> like_points(const Case& input, Extent extent, std::size_t directions,
+                                  std::size_t count) {
+  std::vector<Likeness> like(count);
+  for (std::size_t i = 0; i < count; ++i) like[i] = {i};
+  if (extent == Extent::diagram) return like;
+  const std::vector<Likeness> around = like_buckling_directions(input.section, directions);
+  for (std::size_t i = 0; i < count; ++i) {
+    const std::size_t step = i % (directions + 1);
+    like[i] = around[step % directions];
+    like[i].direction += i - step;
+  }
+  return like;
+}
+
 // `result` has the slenderness under an axial load alone, which is right for the axial capacities.
 // Each point between them becomes the peak that `curve` gives for its own loading.
 void resolve_each_point(const Loop& loop, const Resolver& resolver, Case& compressed, Extent extent,
-                        const std::optional<NamedState>& state, Interaction& result) {
-  const auto ends = std::ranges::minmax(result.points, {}, &InteractionPoint::axial);
+                        const InteractionOptions& options, Interaction& result) {
+  std::vector<InteractionPoint>& points = result.points;
+  const auto ends = std::ranges::minmax(points, {}, &InteractionPoint::axial);
+  const std::vector<Likeness> like =
+      like_points(compressed, extent, static_cast<std::size_t>(options.directions), points.size());
+  const Point reference = result.reference - compressed.section.centroid();
   bool some_cannot_bend = false;
   const auto one_point = [&](std::size_t i) -> Keep {
-    const InteractionPoint point = result.points[i];
+    const InteractionPoint point = points[i];
     const bool at_capacity = point.axial == ends.min.axial || point.axial == ends.max.axial;
     if (at_capacity && extent != Extent::contour) return [] {};
-    return [&, i, own = own_point(resolver, compressed, state, point)] {
+    if (like[i].direction != i) {
+      return [&, i] {
+        points[i] =
+            seen_at(points[i].angle, like[i].mirrored, points[like[i].direction], reference);
+      };
+    }
+    return [&, i, own = own_point(resolver, compressed, options.state, point)] {
       if (!own || result.failure) return;
       keep_first_warning(compressed, own->input);
       result.failure = own->failure;
       some_cannot_bend = some_cannot_bend || own->cannot_bend;
-      result.points[i].mx = own->peak.mx;
-      result.points[i].my = own->peak.my;
+      points[i].mx = own->peak.mx;
+      points[i].my = own->peak.my;
     };
   };
-  loop({result.points.size(), "points", one_point});
+  loop({points.size(), "points", one_point});
   if (result.failure) return;
   move_corners(result);
   if (some_cannot_bend) {
@@ -146,7 +172,7 @@ Answer<Interaction> interaction_by(const Loop& loop, const Case& input, Extent e
     result = contour_by(loop, resolved.section, input.curve.axial, options);
   if (extent == Extent::surface) result = surface_by(loop, resolved.section, options);
   if (!result.failure && job.resolver->depends_on_loading())
-    resolve_each_point(loop, *job.resolver, resolved, extent, options.state, result);
+    resolve_each_point(loop, *job.resolver, resolved, extent, options, result);
   if (options.state) {
     result.messages.insert(
         result.messages.begin(),

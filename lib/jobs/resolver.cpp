@@ -129,13 +129,19 @@ void Resolver::check_stage() const {
 // that bending would have given are never reached.
 std::optional<Buckling> Resolver::buckling_before_bending(double axial) const {
   if (axial >= 0) return std::nullopt;
-  const BucklingModel model = written_.buckling_model.value_or(BucklingModel::section);
-  Buckling buckling =
-      written_.stages.empty() ? compressed() : buckling_when_straight(staged(), model, axial);
-  if (buckling.failure) return std::nullopt;
-  const Section straight = with_slenderness(staged(), slenderness_of(buckling));
-  if (!moment_curvature(straight, {.axial = axial, .steps = 1}).failure) return std::nullopt;
-  return buckling;
+  return before_bending_.get(axial, [&]() -> std::optional<Buckling> {
+    Buckling buckling = written_.stages.empty() ? compressed() : loaded().when_straight(axial);
+    if (buckling.failure) return std::nullopt;
+    const Section straight = with_slenderness(staged(), slenderness_of(buckling));
+    if (!moment_curvature(straight, {.axial = axial, .steps = 1}).failure) return std::nullopt;
+    return buckling;
+  });
+}
+
+const LoadedBuckling& Resolver::loaded() const {
+  return loaded_.get([&] {
+    return LoadedBuckling(staged(), written_.buckling_model.value_or(BucklingModel::section));
+  });
 }
 
 // At the capacity in compression. Staged steel is bent already, so the pattern of its stress
@@ -176,12 +182,11 @@ Resolver::Limited Resolver::limit_by(const Buckling& buckling) const {
 
 Resolver::Limited Resolver::find_limit(const BucklingLoading& loading) const {
   if (!written_.buckling_model) return limit_by({.slenderness = written_.slenderness});
-  const BucklingModel model = *written_.buckling_model;
   check_stage();
-  const Section& section = staged();
+  static_cast<void>(staged());  // A fault in a stage is not to be blamed on the slenderness.
   return limit_by(blaming(written_.slenderness_place, written_, [&] {
     if (auto buckling = buckling_before_bending(loading.axial)) return *buckling;
-    return buckling_at_yield(section, model, loading);
+    return loaded().at_yield(loading);
   }));
 }
 

@@ -47,6 +47,27 @@ class Remembered {
   mutable std::optional<Value> value_;
 };
 
+/// The same, for a value that depends on a number. Only the last is kept.
+template <class Value>
+class RememberedLast {
+ public:
+  template <class Find>
+  Value get(double key, Find find) const {
+    {
+      const std::scoped_lock lock(mutex_);
+      if (last_ && last_->first == key) return last_->second;
+    }
+    Value found = find();
+    const std::scoped_lock lock(mutex_);
+    last_.emplace(key, found);
+    return found;
+  }
+
+ private:
+  mutable std::mutex mutex_;
+  mutable std::optional<std::pair<double, Value>> last_;
+};
+
 inline StateOptions state_options(const Case& input) {
   return {input.curve.reference, input.curve.pivot, input.curve.max_strain};
 }
@@ -92,6 +113,7 @@ class Resolver {
   [[nodiscard]] Limited limit_under(const BucklingLoading& loading) const;
   [[nodiscard]] Limited find_limit(const BucklingLoading& loading) const;
   [[nodiscard]] std::optional<Buckling> buckling_before_bending(double axial) const;
+  [[nodiscard]] const LoadedBuckling& loaded() const;
   [[nodiscard]] const Buckling& compressed() const;
   [[nodiscard]] BucklingLoading bending_of(const CurveOptions& loading, bool backward) const;
   [[nodiscard]] Case case_of(const Limited& limited, const CurveOptions& loading) const;
@@ -101,6 +123,8 @@ class Resolver {
   Remembered<bool> stage_checked_;
   Remembered<Limited> usual_;  // Under the case's own [curve].
   Remembered<Buckling> compressed_;
+  Remembered<LoadedBuckling> loaded_;
+  RememberedLast<std::optional<Buckling>> before_bending_;  // A contour has one axial load.
 };
 
 }  // namespace flexura::detail

@@ -4,7 +4,6 @@
 #include "flexura/buckling.hpp"
 
 #include "analysis/methods/capacity_options.hpp"
-#include "analysis/methods/finite_strip.hpp"
 #include "analysis/methods/i_shape.hpp"
 #include "analysis/methods/loaded_buckling.hpp"
 #include "model/geometry/overlap.hpp"
@@ -83,19 +82,10 @@ Buckling with_filling(Buckling hollow, const std::vector<Plate>& plates, const S
   return hollow;
 }
 
-// Steel that buckles as one.
-struct Member {
-  Material material;
-  std::vector<Plate> plates;
-  bool tube = false;
-  StrainPlane initial = {};
-  bool filled = false;
-};
-
 // Empty unless all the wanted steel is in thin-walled shapes that no later part cuts.
 template <class Wanted>
-std::vector<Member> members_of(const Section& section, Wanted wanted) {
-  std::vector<Member> members;
+std::vector<BucklingPart> members_of(const Section& section, Wanted wanted) {
+  std::vector<BucklingPart> members;
   std::vector<const Zone*> zones;
   double area = 0;
   for (const Zone& zone : section.data().body.zones) {
@@ -122,11 +112,12 @@ std::vector<Member> members_of(const Section& section, Wanted wanted) {
   move_vertices(rings, [&](Point p) { return p + section.centroid(); });
   std::vector<Plate> plates = i_plates(rings);
   if (plates.empty()) return {};
-  return {Member{zones[0]->material, std::move(plates)}};
+  return {BucklingPart{zones[0]->material, std::move(plates)}};
 }
 
 // `stress` is in the drawing's coordinates, with compression positive, at any scale.
-Buckling member_buckling(const Member& member, StrainPlane stress, const BucklingOptions& options) {
+Buckling member_buckling(const BucklingPart& member, StrainPlane stress,
+                         const StripOptions& options) {
   const double modulus = modulus_of(member.material);
   const Plate& first = member.plates.front();
   double most = 0;
@@ -158,7 +149,7 @@ Buckling member_buckling(const Member& member, StrainPlane stress, const Bucklin
 }
 
 template <class StressOf>
-Buckling weakest(const std::vector<Member>& members, const BucklingOptions& options,
+Buckling weakest(const std::vector<BucklingPart>& members, const StripOptions& options,
                  StressOf stress_of) {
   if (members.empty()) {
     return refused<Buckling>(
@@ -167,7 +158,7 @@ Buckling weakest(const std::vector<Member>& members, const BucklingOptions& opti
                "angles or sheets, which no later part cuts"));
   }
   Buckling worst{.critical_stress = infinity};
-  for (const Member& member : members) {
+  for (const BucklingPart& member : members) {
     Buckling one = member_buckling(member, stress_of(member), options);
     if (one.failure) return one;
     const bool worse = one.slenderness && worst.slenderness
@@ -181,26 +172,31 @@ Buckling weakest(const std::vector<Member>& members, const BucklingOptions& opti
   return worst;
 }
 
-// Of the steel whose strain limit a slenderness sets.
+// The steel whose strain limit a slenderness sets.
+std::vector<BucklingPart> limited_members(const Section& section) {
+  return members_of(section, [](const Material& m) { return m.law().csm.has_value(); });
+}
+
 template <class StressOf>
-Buckling weakest_limited(const Section& section, BucklingModel model, StressOf stress_of) {
-  const auto members =
-      members_of(section, [](const Material& m) { return m.law().csm.has_value(); });
-  Buckling result = weakest(members, {.model = model}, stress_of);
+Buckling weakest_limited(const std::vector<BucklingPart>& members, const StripOptions& options,
+                         StressOf stress_of) {
+  Buckling result = weakest(members, options, stress_of);
   if (!result.failure && !result.slenderness) result.slenderness = 0;
   return result;
 }
 
-// The curve that gives the elastic stresses. Residual stress brings yield forward, but is no part
-// of them; and it must not end early on a limit from an earlier slenderness.
-Curve stocky_curve(const Section& section, const CurveOptions& options) {
+StrainPlane uniform_compression(const BucklingPart& /*member*/) { return {1}; }
+
+// The section whose curves give the elastic stresses. Residual stress brings yield forward, but is
+// no part of them; and they must not end early on a limit from an earlier slenderness.
+Section stocky_section(const Section& section) {
   std::vector<Part> parts = section.parts();
   for (Part& part : parts) part.residual.reset();
-  return moment_curvature(with_slenderness(Section(parts, section.bars()), 0), options);
+  return with_slenderness(Section(parts, section.bars()), 0);
 }
 
 // At a point of the curve, in the drawing's coordinates and with compression positive.
-StrainPlane stress_in(const Member& member, const Curve& curve, const CurvePoint& point) {
+StrainPlane stress_in(const BucklingPart& member, const Curve& curve, const CurvePoint& point) {
   const StrainPlane total =
       about({point.strain, point.kx, point.ky}, -1 * curve.reference) + member.initial;
   return {-total.strain, -total.kx, -total.ky};
@@ -214,7 +210,7 @@ Buckling local_buckling(const Section& section, const BucklingOptions& options) 
   const Point up = bearing(finite("angle", options.angle));
   auto members = members_of(section, [](const Material& m) { return m.kind() == Kind::steel; });
   AreaMoments lines;
-  for (const Member& member : members) {
+  for (const BucklingPart& member : members) {
     for (const Plate& plate : member.plates) {
       lines.add(point_moments(0.5 * (plate.from + plate.to),
                               plate.thickness * length(plate.to - plate.from)));
@@ -223,12 +219,13 @@ Buckling local_buckling(const Section& section, const BucklingOptions& options) 
   const StrainPlane stress = options.load == BucklingLoad::compression
                                  ? StrainPlane{1}
                                  : StrainPlane{-dot(lines.centroid(), up), -up.y, -up.x};
-  const auto stress_of = [&](const Member&) { return stress; };
+  const auto stress_of = [&](const BucklingPart&) { return stress; };
+  const StripOptions strips{options.model, options.poisson, true};
   Buckling filled;
-  if (std::ranges::any_of(members, [](const Member& m) { return m.filled; }))
-    filled = weakest(members, options, stress_of);
-  for (Member& member : members) member.filled = false;
-  Buckling result = weakest(members, options, stress_of);
+  if (std::ranges::any_of(members, [](const BucklingPart& m) { return m.filled; }))
+    filled = weakest(members, strips, stress_of);
+  for (BucklingPart& member : members) member.filled = false;
+  Buckling result = weakest(members, strips, stress_of);
   if (!result.failure && result.critical_stress == infinity) {
     return refused<Buckling>(
         reason("no-compression", "this load compresses no plate enough to buckle it"));
@@ -245,19 +242,23 @@ Buckling local_buckling(const Section& section, const BucklingOptions& options) 
 }
 
 Buckling detail::buckling_in_compression(const Section& section, BucklingModel model) {
-  return weakest_limited(section, model, [](const Member&) { return StrainPlane{1}; });
+  return weakest_limited(limited_members(section), {model}, uniform_compression);
 }
 
-Buckling detail::buckling_when_straight(const Section& section, BucklingModel model, double axial) {
-  const Curve curve = stocky_curve(section, {.axial = axial, .steps = 1});
-  if (curve.failure) return buckling_in_compression(section, model);
-  return weakest_limited(section, model, [&](const Member& member) {
+LoadedBuckling::LoadedBuckling(const Section& section, BucklingModel model, bool signature)
+    : stocky_(stocky_section(section)),
+      members_(limited_members(section)),
+      options_{.model = model, .signature = signature} {}
+
+Buckling LoadedBuckling::when_straight(double axial) const {
+  const Curve curve = moment_curvature(stocky_, {.axial = axial, .steps = 1});
+  if (curve.failure) return weakest_limited(members_, options_, uniform_compression);
+  return weakest_limited(members_, options_, [&](const BucklingPart& member) {
     return stress_in(member, curve, curve.points.front());
   });
 }
 
-Buckling detail::buckling_at_yield(const Section& section, BucklingModel model,
-                                   const BucklingLoading& loading) {
+Buckling LoadedBuckling::at_yield(const BucklingLoading& loading) const {
   CurveOptions options{.axial = loading.axial, .angle = loading.angle, .steps = 1};
   if (loading.moment_about) {
     options.fixed_moment = true;
@@ -265,8 +266,8 @@ Buckling detail::buckling_at_yield(const Section& section, BucklingModel model,
     options.mx = loading.mx;
     options.my = loading.my;
   }
-  const Curve curve = stocky_curve(section, options);
-  return weakest_limited(section, model, [&](const Member& member) {
+  const Curve curve = moment_curvature(stocky_, options);
+  return weakest_limited(members_, options_, [&](const BucklingPart& member) {
     // With no curve, only tension beyond the capacity is sure to compress nothing.
     if (curve.failure) return StrainPlane{curve.failure->capacity > 0 ? -1.0 : 1.0};
     CurvePoint state = curve.ultimate;
@@ -279,7 +280,21 @@ Buckling detail::buckling_at_yield(const Section& section, BucklingModel model,
 }
 
 Buckling buckling_under(const Section& section, BucklingModel model, double axial, double angle) {
-  return with_notes(buckling_at_yield(section, model, {axial, angle}));
+  return with_notes(LoadedBuckling(section, model, true).at_yield({axial, angle}));
+}
+
+std::vector<Likeness> detail::like_buckling_directions(const Section& section, std::size_t count) {
+  // Each plate is marked by bars at its ends and its middle, whose area is its thickness.
+  Body marked = section.data().body;
+  for (const BucklingPart& member : limited_members(section)) {
+    if (member.tube) continue;
+    BarSet& marks = marked.bar_sets.emplace_back(BarSet{.material = member.material});
+    for (const Plate& plate : member.plates) {
+      for (const Point at : {plate.from, 0.5 * (plate.from + plate.to), plate.to})
+        marks.bars.push_back({at - section.centroid(), plate.thickness});
+    }
+  }
+  return like_directions(marked, count);
 }
 
 }  // namespace flexura

@@ -1,8 +1,10 @@
+// An interaction surface factorises the stiffness a million times. So the strips within each plate
+// are eliminated first, in the plate's own axes, where the matrices are only 2 by 2. That leaves a
+// few nodes, at the ends of the plates.
 #include "analysis/methods/finite_strip.hpp"
 
-#include <Eigen/OrderingMethods>
-#include <Eigen/SparseCholesky>
-#include <Eigen/SparseCore>
+#include <map>
+#include <set>
 
 #include "model/geometry/plane.hpp"
 #include "support/gauss.hpp"
@@ -19,167 +21,182 @@ constexpr double fold_cosine = 0.94;
 constexpr double strips_in_widest = 16;
 constexpr int fewest_strips = 2;
 constexpr int most_strips = 8;
-// Buckling stresses beyond these multiples of the modulus are as good as zero, and as never.
-constexpr double least_stress = 1e-12;
-constexpr double most_stress = 1e6;
 
-using Row = Eigen::Matrix<double, 1, 8>;
-using Block = Eigen::Matrix<double, 8, 8>;
-using Sparse = Eigen::SparseMatrix<double>;
-using Freedoms = std::array<int, 4>;
+using Eigen::Matrix4d;
+using Eigen::Vector4d;
+using Both = Eigen::Array2d;  // A term for stretching, and the same term for bending.
+
+// Adds to the terms for stretching and for bending.
+void add_terms(StripMatrix& terms, const Matrix4d& stretching, const Matrix4d& bending) {
+  for (int row = 0, term = 0; row < 4; ++row) {
+    for (int column = 0; column <= row; ++column)
+      terms.col(term++) += Both{stretching(row, column), bending(row, column)};
+  }
+}
+
+// Across the strip, u and v are linear and w is cubic. Along it, u and w are sines and v a cosine.
+// Each vector gives one quantity from the freedoms: (u, v) or (w, rotation) at one edge and then at
+// the other. The modulus is 1.
+PlateStrips strips_of(const Plate& plate, int count, double nu, const StrainPlane& stress) {
+  const double b = length(plate.to - plate.from) / count;
+  const double t = plate.thickness;
+  const double first_stress = strain_at(stress, plate.from);
+  const double stress_rise = (strain_at(stress, plate.to) - first_stress) / count;
+  const auto square = [](const Vector4d& p) -> Matrix4d { return p * p.transpose(); };
+  const auto cross = [](const Vector4d& p, const Vector4d& q) -> Matrix4d {
+    return p * q.transpose() + q * p.transpose();
+  };
+  const StripMatrix zero = StripMatrix::Zero();
+  PlateStrips strips{{zero, zero, zero, zero}, zero, zero, count};
+  for (const auto& [s, weight] : gauss_rule<4>()) {
+    const double r = 1 - s;
+    const Vector4d u{r, 0, s, 0};
+    const Vector4d v{0, r, 0, s};
+    const Vector4d du{-1 / b, 0, 1 / b, 0};
+    const Vector4d dv{0, -1 / b, 0, 1 / b};
+    const Vector4d w{r * r * (1 + 2 * s), b * s * r * r, s * s * (1 + 2 * r), -b * s * s * r};
+    const Vector4d dw{-6 * s * r / b, r * (1 - 3 * s), 6 * s * r / b, s * (3 * s - 2)};
+    const Vector4d ddw = Vector4d{(12 * s - 6) / b, 6 * s - 4, (6 - 12 * s) / b, 6 * s - 2} / b;
+    const double volume = weight * b * t;
+    const double shear = (1 - nu) / 2;
+
+    // The strains are du across, -k v along, and k u + dv in shear. The curvatures are -ddw across,
+    // k^2 w along, and 2 k dw in twist.
+    const double stiffness = volume / (1 - nu * nu);
+    const double rigidity = stiffness * t * t / 12;
+    add_terms(strips.elastic[0], stiffness * (square(du) + shear * square(dv)),
+              rigidity * square(ddw));
+    add_terms(strips.elastic[1], stiffness * (shear * cross(u, dv) - nu * cross(du, v)),
+              Matrix4d::Zero());
+    add_terms(strips.elastic[2], stiffness * (square(v) + shear * square(u)),
+              rigidity * (4 * shear * square(dw) - nu * cross(ddw, w)));
+    add_terms(strips.elastic[3], Matrix4d::Zero(), rigidity * square(w));
+    // The work of the stress as the strip shortens.
+    StripMatrix work = zero;
+    add_terms(work, volume * (square(u) + square(v)), volume * square(w));
+    strips.geometric += (first_stress + s * stress_rise) * work;
+    strips.geometric_rise += stress_rise * work;
+  }
+  return strips;
+}
+
+// The matrix [a b; c d].
+struct Square {
+  Both a, b, c, d;
+
+  [[nodiscard]] Square transposed() const { return {a, c, b, d}; }
+};
+
+// The stiffness at the two edges of some strips, once the lines between them are eliminated.
+struct EdgeStiffness {
+  Square near;
+  Square link;  // The forces at the far edge, from the movement of the near one.
+  Square far;
+};
+
+// `load` is the factor on the stress, over the modulus.
+EdgeStiffness condensed(const PlateStrips& strips, double k, double load, Pivots& found) {
+  const auto& elastic = strips.elastic;
+  const double k2 = k * k;
+  const StripMatrix first =
+      elastic[0] + k * elastic[1] + k2 * (elastic[2] + k2 * elastic[3] - load * strips.geometric);
+  Both near_a = first.col(0), near_b = first.col(1), near_d = first.col(2);
+  Square link{first.col(3), first.col(4), first.col(6), first.col(7)};
+  Both far_a = first.col(5), far_b = first.col(8), far_d = first.col(9);
+  Both determinants = Both::Ones();
+  for (int i = 1; i < strips.count; ++i) {
+    const double fall = i * k2 * load;
+    const auto term = [&](int j) -> Both {
+      return first.col(j) - fall * strips.geometric_rise.col(j);
+    };
+    // The pivot [a b; b d] is the line between the strips so far and the next one.
+    const Both a = far_a + term(0), b = far_b + term(1), d = far_d + term(2);
+    const Both determinant = a * d - b * b;
+    determinants *= determinant;
+    if (!(a.min(determinant).minCoeff() > 0))
+      found.negative += static_cast<int>((a <= 0 || determinant <= 0).count() +
+                                         (a <= 0 && determinant > 0).count());
+    // How that line follows the near edge, and the far edge of the next strip.
+    const Both inverse = determinant.inverse();
+    const auto solve = [&](const Square& m) -> Square {
+      return {(d * m.a - b * m.c) * inverse, (d * m.b - b * m.d) * inverse,
+              (a * m.c - b * m.a) * inverse, (a * m.d - b * m.b) * inverse};
+    };
+    const Square next{term(3), term(4), term(6), term(7)};
+    const Square by_near = solve(link);
+    const Square by_far = solve(next.transposed());
+    near_a -= link.a * by_near.a + link.c * by_near.c;
+    near_b -= link.a * by_near.b + link.c * by_near.d;
+    near_d -= link.b * by_near.b + link.d * by_near.d;
+    link = {-(next.a * by_near.a + next.b * by_near.c), -(next.a * by_near.b + next.b * by_near.d),
+            -(next.c * by_near.a + next.d * by_near.c), -(next.c * by_near.b + next.d * by_near.d)};
+    far_a = term(5) - (next.a * by_far.a + next.b * by_far.c);
+    far_b = term(8) - (next.a * by_far.b + next.b * by_far.d);
+    far_d = term(9) - (next.c * by_far.b + next.d * by_far.d);
+  }
+  found.multiply(determinants(0));
+  found.multiply(determinants(1));
+  return {{near_a, near_b, near_b, near_d}, link, {far_a, far_b, far_b, far_d}};
+}
+
+// Turns a matrix from a plate's axes to those of the section, and adds it to a block. `rows` and
+// `columns` are the plate's direction at the two nodes.
+inline void add_turned(Matrix4d& block, const Square& m, Point rows, Point columns) {
+  const Eigen::Vector2d across{rows.x, rows.y};
+  const Eigen::Vector2d normal{-rows.y, rows.x};
+  const Eigen::Vector2d from_u = m.a(0) * across;
+  const Eigen::Vector2d from_w = m.a(1) * normal;
+  block.block<2, 1>(0, 0) += columns.x * from_u - columns.y * from_w;
+  block.block<2, 1>(0, 1) += columns.y * from_u + columns.x * from_w;
+  block.block<2, 1>(0, 2) += m.b(0) * across;
+  block.block<2, 1>(0, 3) += m.b(1) * normal;
+  block.block<2, 1>(2, 0) += (m.c * Both{columns.x, -columns.y}).matrix();
+  block.block<2, 1>(2, 1) += (m.c * Both{columns.y, columns.x}).matrix();
+  block.block<2, 1>(2, 2) += (m.d * Both{1, 0}).matrix();
+  block.block<2, 1>(2, 3) += (m.d * Both{0, 1}).matrix();
+}
 
 struct Joint {
   Point at;
   Point direction;  // Of the first plate to end here.
   bool fold = false;
   int plates = 0;
-  std::optional<Freedoms> freedoms = {};
+  std::optional<std::size_t> node = {};
 };
 
-struct Matrices {
-  Block elastic = Block::Zero();
-  Block geometric = Block::Zero();
-};
+using Ends = std::array<std::size_t, 2>;
 
-// Across the strip, u and v are linear and w is cubic. Along it, u and w are sines and v a cosine.
-// `k` is pi over the half wavelength. A Row gives one quantity from the strip's eight freedoms.
-Matrices matrices_of(const Plate& plate, double k, double modulus, double nu,
-                     const StrainPlane& stress) {
-  const double b = length(plate.to - plate.from);
-  const Point e = unit(plate.to - plate.from);
-  const auto across = [&](double i, double j) {
-    return Row{i * e.x, i * e.y, 0, 0, j * e.x, j * e.y, 0, 0};
-  };
-  const auto along = [](double i, double j) { return Row{0, 0, i, 0, 0, 0, j, 0}; };
-  const auto normal = [&](double i, double ri, double j, double rj) {
-    return Row{-i * e.y, i * e.x, 0, ri * b, -j * e.y, j * e.x, 0, rj * b};
-  };
-  const auto product = [](const Row& p, const Row& q) -> Block { return p.transpose() * q; };
-  const auto energy = [&](const Row& x, const Row& y, const Row& shear) -> Block {
-    return product(x, x + nu * y) + product(y, y + nu * x) + product(shear, (1 - nu) / 2 * shear);
-  };
-  const double t = plate.thickness;
-  Matrices m;
-  for (const auto& [s, weight] : gauss_rule<4>()) {
-    const double r = 1 - s;
-    const Row u = across(r, s);
-    const Row v = along(r, s);
-    const Row w = normal(r * r * (1 + 2 * s), s * r * r, s * s * (1 + 2 * r), -s * s * r);
-    const Row slope = normal(-6 * s * r, r * (1 - 3 * s), 6 * s * r, s * (3 * s - 2)) / b;
-    const Row bend = normal(12 * s - 6, 6 * s - 4, 6 - 12 * s, 6 * s - 2) / (b * b);
-    const double volume = weight * b * t;
-    const double stiffness = volume * modulus / (1 - nu * nu);
-    // Stretching, bending, and the work of the stress as the strip shortens.
-    m.elastic += stiffness * energy(across(-1 / b, 1 / b), -k * v, k * u + along(-1 / b, 1 / b));
-    m.elastic += stiffness * t * t / 12 * energy(-bend, k * k * w, 2 * k * slope);
-    m.geometric += volume * k * k * strain_at(stress, plate.from + s * b * e) *
-                   (product(u, u) + product(v, v) + product(w, w));
+// The place of each node in the order of elimination. That with the fewest neighbours goes next,
+// which keeps the factors sparse.
+std::vector<std::size_t> elimination_order(const std::vector<Ends>& plates, std::size_t count) {
+  std::vector<std::set<std::size_t>> neighbours(count);
+  for (const auto& [a, b] : plates) {
+    neighbours[a].insert(b);
+    neighbours[b].insert(a);
   }
-  return m;
-}
-
-// Calls `visit(term, row, column)` for each term of a strip's Block in the upper triangle.
-template <class Visit>
-void for_each_term(const std::array<int, 8>& freedoms, Visit visit) {
-  for (std::size_t j = 0; j < freedoms.size(); ++j) {
-    for (std::size_t i = 0; i < freedoms.size(); ++i) {
-      if (freedoms[i] >= 0 && freedoms[i] <= freedoms[j])
-        visit(8 * j + i, freedoms[i], freedoms[j]);
+  std::vector<std::size_t> places(count, count);
+  for (std::size_t place = 0; place < count; ++place) {
+    std::size_t next = count;
+    for (std::size_t i = 0; i < count; ++i) {
+      if (places[i] < count) continue;
+      if (next == count || neighbours[i].size() < neighbours[next].size()) next = i;
+    }
+    places[next] = place;
+    neighbours[next].erase(next);
+    for (const std::size_t other : neighbours[next]) {
+      neighbours[other].insert(neighbours[next].begin(), neighbours[next].end());
+      neighbours[other].erase(other);
+      neighbours[other].erase(next);
     }
   }
-}
-
-template <class Elements>
-Sparse pattern_of(const Elements& elements, int size) {
-  std::vector<Eigen::Triplet<double>> terms;
-  for (const auto& element : elements) {
-    for_each_term(element.freedoms, [&](std::size_t /*term*/, int row, int column) {
-      terms.emplace_back(row, column, 1);
-    });
-  }
-  Sparse pattern(size, size);
-  pattern.setFromTriplets(terms.begin(), terms.end());
-  return pattern;
-}
-
-// The least positive factor for which elastic - factor * geometric is singular.
-//
-// Below that factor, and only there, the matrix has a Cholesky factorisation, so each try bounds it
-// from one side and no mode can be missed. A try that succeeds also serves for inverse iteration,
-// whose Rayleigh quotient is a close upper bound (Bathe, Finite Element Procedures, chapter 11).
-
-struct FactorSearch {
-  double guess;      // It only speeds the search.
-  double tolerance;  // As a share of the factor.
-  double least;      // A lower factor is as good as zero,
-  double most;       // and a higher one as infinity.
-};
-
-// The bracket grows slowly, since the guess is usually that of a neighbouring length.
-constexpr double widening = 1.5;
-// Each costs a fraction of a factorisation.
-constexpr int iterations = 3;
-
-using Sparse = Eigen::SparseMatrix<double>;
-using Cholesky = Eigen::SimplicialLLT<Sparse, Eigen::Upper, Eigen::NaturalOrdering<int>>;
-
-// How far the factor lies above the one that was tried: at most `rise`, and perhaps `doubt` less.
-struct Estimate {
-  double rise = infinity;
-  double doubt = infinity;
-};
-
-// `load` is the geometric matrix times the mode, which each call brings nearer to the lowest.
-Estimate iterate(const Cholesky& cholesky, const Sparse& geometric, Eigen::VectorXd& load) {
-  Estimate estimate;
-  for (int i = 0; i < iterations; ++i) {
-    const Eigen::VectorXd mode = cholesky.solve(load);
-    const double strain_energy = mode.dot(load);
-    load = geometric.selfadjointView<Eigen::Upper>() * mode;
-    const double work = mode.dot(load);
-    load.normalize();
-    if (!(work > 0 && strain_energy > 0)) continue;  // This mode is mostly stretched.
-    const double rise = strain_energy / work;
-    estimate = {rise, std::abs(estimate.rise - rise)};
-  }
-  return estimate;
-}
-
-// Both matrices are upper triangles with the same pattern, numbered so that little fills in.
-double lowest_factor(const Sparse& elastic, const Sparse& geometric, const FactorSearch& search) {
-  Sparse loaded = elastic;
-  Cholesky cholesky;
-  cholesky.analyzePattern(loaded);
-  // Any start will do that shares no symmetry with the section.
-  Eigen::VectorXd load = Eigen::ArrayXd::LinSpaced(elastic.rows(), 1, 1000).square().sin();
-  double low = 0;
-  double high = infinity;
-  double trial = search.guess;
-  while (high - low > search.tolerance * low) {
-    if (low > search.most) return infinity;
-    if (high < search.least) break;
-    loaded.coeffs() = elastic.coeffs() - trial * geometric.coeffs();
-    cholesky.factorize(loaded);
-    if (cholesky.info() != Eigen::Success) {
-      high = trial;
-      trial = low > 0 ? (low + high) / 2 : high / widening;
-      continue;
-    }
-    low = trial;
-    const Estimate estimate = iterate(cholesky, geometric, load);
-    high = std::min(high, low + estimate.rise);
-    const double margin = std::max(estimate.doubt, search.tolerance * low / 2);
-    trial = low * widening;
-    if (high < infinity) trial = std::min(trial, high - std::min(margin, (high - low) / 2));
-  }
-  return (low + high) / 2;
+  return places;
 }
 
 }  // namespace
 
 StripModel::StripModel(const std::vector<Plate>& plates, Folds folds, double modulus,
-                       double poisson)
-    : modulus_(modulus), poisson_(poisson) {
+                       double poisson, const StrainPlane& stress)
+    : modulus_(modulus) {
   double widest = 0;
   for (const Plate& plate : plates) widest = std::max(widest, length(plate.to - plate.from));
   std::vector<Joint> joints;
@@ -202,81 +219,112 @@ StripModel::StripModel(const std::vector<Plate>& plates, Folds folds, double mod
     if (joint.plates == 1) closed_ = false;
   }
 
-  const auto fresh = [&](bool held) {
-    Freedoms freedoms{-1, -1, size_++, size_++};
-    if (!held) freedoms = {size_++, size_++, freedoms[2], freedoms[3]};
-    return freedoms;
-  };
-  const auto at_end = [&](Point end) {
+  std::vector<bool> held;
+  const auto node_at = [&](Point end) {
     Joint& joint = joint_at(end, {});
-    if (!joint.freedoms || (joint.fold && folds == Folds::hinged)) {
-      joint.freedoms = fresh(joint.fold && folds != Folds::free);
+    if (!joint.node || (joint.fold && folds == Folds::hinged)) {
+      joint.node = held.size();
+      held.push_back(joint.fold && folds != Folds::free);
     }
-    return *joint.freedoms;
+    return *joint.node;
   };
-  for (const Plate& plate : plates) {
+  std::vector<Ends> ends;
+  ends.reserve(plates.size());
+  for (const Plate& plate : plates) ends.push_back({node_at(plate.from), node_at(plate.to)});
+  const std::vector<std::size_t> places = elimination_order(ends, held.size());
+  nodes_.resize(held.size());
+  for (std::size_t i = 0; i < held.size(); ++i) nodes_[places[i]].held = held[i];
+
+  elements_.reserve(plates.size());
+  for (std::size_t i = 0; i < plates.size(); ++i) {
+    Plate plate = plates[i];
+    Ends nodes{places[ends[i][0]], places[ends[i][1]]};
+    if (nodes[0] > nodes[1]) {
+      std::swap(nodes[0], nodes[1]);
+      std::swap(plate.from, plate.to);
+    }
     const Point span = plate.to - plate.from;
     const int count =
         std::clamp(static_cast<int>(std::ceil(strips_in_widest * length(span) / widest)),
                    fewest_strips, most_strips);
-    Freedoms a = at_end(plate.from);
-    for (int i = 1; i <= count; ++i) {
-      const Freedoms b = i == count ? at_end(plate.to) : fresh(false);
-      elements_.push_back({{plate.from + (i - 1.0) / count * span,
-                            plate.from + 1.0 * i / count * span, plate.thickness},
-                           {a[0], a[1], a[2], a[3], b[0], b[1], b[2], b[3]}});
-      a = b;
-    }
+    const auto across = [&](std::size_t node) { return nodes_[node].held ? Point{} : unit(span); };
+    elements_.push_back(
+        {strips_of(plate, count, poisson, stress), nodes, {across(nodes[0]), across(nodes[1])}});
   }
-  renumber();
   lay_out();
 }
 
-// In the order that keeps the Cholesky factor sparse, which spares each of thousands a permutation.
-void StripModel::renumber() {
-  Eigen::AMDOrdering<int>::PermutationType order;
-  Eigen::AMDOrdering<int>()(pattern_of(elements_, size_), order);
-  const Eigen::AMDOrdering<int>::PermutationType places = order.inverse();
-  for (Element& element : elements_) {
-    for (int& freedom : element.freedoms) freedom = freedom < 0 ? -1 : places.indices()[freedom];
-  }
-}
-
+// Numbers the blocks that the plates fill, and those that elimination fills in.
 void StripModel::lay_out() {
-  Sparse pattern = pattern_of(elements_, size_);
-  columns_.assign(pattern.outerIndexPtr(), pattern.outerIndexPtr() + size_ + 1);
-  rows_.assign(pattern.innerIndexPtr(), pattern.innerIndexPtr() + pattern.nonZeros());
-  for (Element& element : elements_) {
-    element.slots.fill(-1);
-    for_each_term(element.freedoms, [&](std::size_t term, int row, int column) {
-      element.slots[term] = static_cast<int>(&pattern.coeffRef(row, column) - pattern.valuePtr());
-    });
-  }
-}
-
-double StripModel::factor(const StrainPlane& stress, double half_wavelength, double guess,
-                          double tolerance) const {
-  const auto count = std::ssize(rows_);
-  Eigen::ArrayXd elastic = Eigen::ArrayXd::Zero(count);
-  Eigen::ArrayXd geometric = Eigen::ArrayXd::Zero(count);
-  for (const Element& element : elements_) {
-    const Matrices m =
-        matrices_of(element.plate, std::numbers::pi / half_wavelength, modulus_, poisson_, stress);
-    for (Eigen::Index term = 0; const int slot : element.slots) {
-      if (slot >= 0) {
-        elastic(slot) += m.elastic(term);
-        geometric(slot) += m.geometric(term);
+  std::size_t count = nodes_.size();
+  std::vector<std::map<std::size_t, std::size_t>> columns(nodes_.size());
+  const auto block_at = [&](std::size_t row, std::size_t column) {
+    if (row == column) return row;
+    const auto [entry, added] = columns[column].try_emplace(row, count);
+    if (added) ++count;
+    return entry->second;
+  };
+  for (Element& element : elements_) element.link = block_at(element.nodes[1], element.nodes[0]);
+  for (std::size_t i = 0; i < nodes_.size(); ++i) {
+    for (const auto& [row, link] : columns[i]) {
+      nodes_[i].links.push_back(link);
+      for (const auto& other : columns[i]) {
+        if (other.first <= row) nodes_[i].updates.push_back(block_at(row, other.first));
       }
-      ++term;
     }
   }
+  blocks_.resize(count);
+}
 
-  const auto matrix = [&](const Eigen::ArrayXd& terms) -> Sparse {
-    return Eigen::Map<const Sparse>(size_, size_, count, columns_.data(), rows_.data(),
-                                    terms.data());
+// The node's own block becomes L D L', and each link is multiplied by the inverse of L'.
+void StripModel::eliminate(std::size_t node, Pivots& found) {
+  const auto& [held, links, updates] = nodes_[node];
+  Matrix4d own = blocks_[node];
+  if (held) own(0, 0) = own(1, 1) = 1;
+  const auto sweep = [](Matrix4d& block, int pivot, const Vector4d& lower) {
+    for (int column = pivot + 1; column < 4; ++column)
+      block.col(column) -= lower(column) * block.col(pivot);
   };
-  return lowest_factor(matrix(elastic), matrix(geometric),
-                       {guess, tolerance, least_stress * modulus_, most_stress * modulus_});
+  Vector4d flexibility;
+#pragma GCC unroll 4
+  for (int i = 0; i < 4; ++i) {
+    if (!(own(i, i) > 0)) ++found.negative;
+    found.multiply(own(i, i));
+    flexibility(i) = 1 / own(i, i);
+    const Vector4d lower = own.col(i) * flexibility(i);
+    sweep(own, i, lower);
+    for (const std::size_t link : links) sweep(blocks_[link], i, lower);
+  }
+  auto update = updates.begin();
+  for (std::size_t row = 0; row < links.size(); ++row) {
+    const Matrix4d scaled = blocks_[links[row]] * flexibility.asDiagonal();
+    for (std::size_t column = 0; column <= row; ++column) {
+      const Matrix4d& other = blocks_[links[column]];
+      Matrix4d& block = blocks_[*update++];
+      for (int j = 0; j < 4; ++j) {
+        block.col(j) -= (scaled.col(0) * other(j, 0) + scaled.col(1) * other(j, 1)) +
+                        (scaled.col(2) * other(j, 2) + scaled.col(3) * other(j, 3));
+      }
+    }
+  }
+}
+
+Pivots StripModel::pivots(double half_wavelength, double factor) {
+  const double k = std::numbers::pi / half_wavelength;
+  const double load = factor / modulus_;
+  Pivots found;
+  for (Matrix4d& block : blocks_) block.setZero();
+  for (const auto& [strips, nodes, across, link] : elements_) {
+    const EdgeStiffness edges = condensed(strips, k, load, found);
+    add_turned(blocks_[nodes[0]], edges.near, across[0], across[0]);
+    add_turned(blocks_[nodes[1]], edges.far, across[1], across[1]);
+    add_turned(blocks_[link], edges.link, across[1], across[0]);
+    // A plate may be so narrow that its ends are joined to each other.
+    if (nodes[0] == nodes[1])
+      add_turned(blocks_[link], edges.link.transposed(), across[0], across[1]);
+  }
+  for (std::size_t node = 0; node < nodes_.size(); ++node) eliminate(node, found);
+  return found;
 }
 
 }  // namespace flexura::detail

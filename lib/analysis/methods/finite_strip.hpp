@@ -7,9 +7,11 @@
 // elastic stiffness less the geometric one is singular.
 #pragma once
 
+#include <Eigen/Core>
 #include <array>
+#include <cmath>
+#include <vector>
 
-#include "flexura/buckling.hpp"
 #include "model/geometry/shape_data.hpp"
 #include "model/section/section_data.hpp"
 
@@ -22,44 +24,76 @@ enum class Folds {
   hinged,    ///< Nor do they pass moment, so that each plate buckles alone.
 };
 
+/// What Gaussian elimination finds on the diagonal of the loaded stiffness.
+struct Pivots {
+  /// As many modes have buckled as pivots are negative (Wittrick and Williams, 1971). So no mode
+  /// can be missed.
+  int negative = 0;
+  /// Their product, the determinant, is this times 2 to the power of `exponent`.
+  double product = 1;
+  int exponent = 0;
+
+  void multiply(double factor) {
+    product *= factor;
+    if (std::abs(product) < 1e100 && std::abs(product) > 1e-100) return;
+    int more = 0;
+    product = std::frexp(product, &more);
+    if (std::isfinite(product)) exponent += more;
+  }
+};
+
+/// The strips of one flat plate, in its own axes. Stretching in its plane and bending out of it do
+/// not affect each other, and each has two freedoms at either edge of a strip. So the two go side
+/// by side through the same arithmetic: the first row is for stretching, and the second for
+/// bending. The columns are the lower triangle of a symmetric matrix, row by row.
+using StripMatrix = Eigen::Array<double, 2, 10>;
+
+struct PlateStrips {
+  std::array<StripMatrix, 4> elastic;  // Times 1, k, k^2 and k^4, where k is pi over the half wave.
+  StripMatrix geometric;               // Of the first strip, times k^2.
+  StripMatrix geometric_rise;          // From each strip to the next.
+  int count = 0;
+};
+
 class StripModel {
  public:
-  StripModel(const std::vector<Plate>& plates, Folds folds, double modulus, double poisson);
+  /// `stress` is a plane with compression positive.
+  StripModel(const std::vector<Plate>& plates, Folds folds, double modulus, double poisson,
+             const StrainPlane& stress);
 
-  /// The multiple of `stress`, a plane with compression positive, at which the plates buckle.
-  /// Infinity where they never do. `guess` only speeds the search.
-  [[nodiscard]] double factor(const StrainPlane& stress, double half_wavelength, double guess,
-                              double tolerance) const;
+  /// Under this multiple of the stress. It works in the model's own memory, and keeps nothing.
+  [[nodiscard]] Pivots pivots(double half_wavelength, double factor);
 
+  [[nodiscard]] double modulus() const { return modulus_; }
   [[nodiscard]] bool has_folds() const { return folds_ > 0; }
   /// Whether it has more folds than a plain channel or a box. Only then can a fold move while the
   /// member stays straight, as that of a lip or a stiffener does.
   [[nodiscard]] bool has_stiffeners() const { return folds_ > (closed_ ? 4 : 2); }
 
  private:
+  // Where plates end. Its freedoms are x, y, along the member and rotation. Nodes are numbered in
+  // the order in which they are eliminated, and each has the block of the same number.
+  struct Node {
+    bool held = false;                      // In x and y.
+    std::vector<std::size_t> links = {};    // The blocks whose rows are those of later nodes.
+    std::vector<std::size_t> updates = {};  // The block for each pair of those, row by row.
+  };
   struct Element {
-    Plate plate;
-    std::array<int, 8> freedoms;     // x, y, along and rotation at each edge; -1 where held.
-    std::array<int, 64> slots = {};  // Of each term among those of `rows_`, or -1 if it has none.
+    PlateStrips strips;
+    std::array<std::size_t, 2> nodes;  // The first is eliminated no later than the second.
+    std::array<Point, 2> across;       // The plate's direction at each; zero where that is held.
+    std::size_t link = 0;              // The block that joins them.
   };
 
-  void renumber();
   void lay_out();
+  void eliminate(std::size_t node, Pivots& found);
 
+  std::vector<Node> nodes_;
   std::vector<Element> elements_;
-  // The upper triangle of the matrices: where each column starts, and the row of each term.
-  std::vector<int> columns_;
-  std::vector<int> rows_;
-  int size_ = 0;
+  std::vector<Eigen::Matrix4d> blocks_;  // The lower triangle of the nodes' stiffness.
   double modulus_;
-  double poisson_;
   int folds_ = 0;
   bool closed_ = true;
 };
-
-/// The local mode of the signature curve. `stress` is a plane with compression positive, and at
-/// most 1 on the plates. The slenderness is left unset.
-Buckling plate_buckling(const std::vector<Plate>& plates, const StrainPlane& stress, double modulus,
-                        const BucklingOptions& options);
 
 }  // namespace flexura::detail
