@@ -1,7 +1,11 @@
 // A frame as its author thinks of it, in which a member may be several elements.
 #pragma once
 
+#include <span>
+
 #include "flexura/frame.hpp"
+#include "jobs/frame_section.hpp"
+#include "members/frame/freedoms.hpp"
 #include "support/message.hpp"
 
 namespace flexura::detail {
@@ -12,6 +16,7 @@ struct WholeMember {
   std::array<std::size_t, 2> nodes = {};
   std::size_t first = 0;
   std::size_t count = 1;
+  std::size_t section = 0;  // Among those of the job.
 };
 
 /// `model` and `analysis` are ready for analyse_frame.
@@ -20,12 +25,44 @@ struct FrameJob {
   FrameAnalysis analysis = {};
   /// The model's nodes after this many lie within members.
   std::size_t named_nodes = 0;
+  std::vector<MemberSection> sections = {};  // Those that members use.
   std::vector<WholeMember> members = {};
   std::vector<std::size_t> kept_members = {};  // Those whose elements `analysis` keeps, in turn.
   Messages messages = {};                      // Of the input and its sections.
 
+  /// Adds it as equal elements. Its pins and its hinges stay at its own two ends.
+  void add_member(const FrameMember& whole, std::size_t section, std::size_t divisions);
   /// The member that has this element of the model.
   [[nodiscard]] std::size_t member_of(std::size_t element) const;
+  /// From its first node to its second.
+  [[nodiscard]] Vector3 span_of(const WholeMember& member) const;
+  [[nodiscard]] double length_of(const WholeMember& member) const;
 };
+
+/// In `response`, the members are the job's whole members, and a place is a share of the whole.
+struct FrameAnswer {
+  FrameJob job;
+  FrameResponse response;
+  Messages messages = {};
+};
+
+FrameAnswer run_frame(FrameJob job);
+
+/// Whether each node is held, or has a spring to the ground.
+std::vector<bool> supported_nodes(const FrameModel& model);
+
+/// The resultant of these loads.
+Vector3 total_force(const FrameModel& model, const FrameLoads& loads);
+
+inline Vector3 between(const Vector3& from, const Vector3& to) {
+  return {to[0] - from[0], to[1] - from[1], to[2] - from[2]};
+}
+double magnitude(const Vector3& vector);
+
+/// Those that the frame has, and those of them that are translations.
+inline std::span<const Freedom> freedoms_of(const FrameModel& model) {
+  return node_freedoms(model.spatial);
+}
+std::span<const Freedom> axes_of(const FrameModel& model);
 
 }  // namespace flexura::detail

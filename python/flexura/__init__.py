@@ -12,6 +12,7 @@ from ._coupons import fit
 from ._drawings import bars_from_dxf, from_dxf
 from ._elements import Energy, FibreSection, FibreStates, Material, Response, Responses
 from ._errors import InputWarning, NoSolution
+from ._frames import Frame, FrameResult, load_frame
 from ._laws import with_history
 from ._outlines import from_shapely
 from ._result import Record, Result, Sweep
@@ -45,6 +46,8 @@ __all__ = [
     "FibreSection",
     "FibreStates",
     "Fit",
+    "Frame",
+    "FrameResult",
     "InputError",
     "InputWarning",
     "Interaction",
@@ -67,6 +70,7 @@ __all__ = [
     "from_dxf",
     "from_shapely",
     "load",
+    "load_frame",
     "loads",
     "with_history",
 ]

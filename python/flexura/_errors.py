@@ -1,17 +1,28 @@
 """What goes wrong, as Python exceptions and warnings."""
 
+from __future__ import annotations
+
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from typing import TYPE_CHECKING
 
 from . import _core
+
+if TYPE_CHECKING:
+    from ._frames import FrameResult
 
 _core.InputError.__module__ = "flexura"
 _core.InputError.__doc__ = "Bad input. The message names the cause and the remedy."
 
 
 class NoSolution(RuntimeError):
-    """Valid input with no solution. `capacity` is the axial capacity, if the load exceeds that."""
+    """Valid input with no solution. `capacity` is the axial capacity, if the load exceeds that.
+
+    Where a frame ends early, `result` holds all that was solved.
+    """
+
+    result: FrameResult | None = None
 
     def __init__(self, message: str, capacity: float | None = None) -> None:
         super().__init__(message)

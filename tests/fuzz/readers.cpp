@@ -12,6 +12,7 @@
 #include "flexura/flexura.hpp"
 #include "front/commands/table.hpp"
 #include "front/studies/measurements.hpp"
+#include "io/frame/frame_file.hpp"
 #include "io/loads/read_loads.hpp"
 #include "io/workbook/workbook.hpp"
 #include "support/units.hpp"
@@ -44,6 +45,24 @@ void read_as_case(std::string_view text) {
       input.section,
       {.axial = input.curve.axial, .angle = input.curve.angle, .steps = 3, .fibres = 40});
   if (!curve.failure && !std::isfinite(curve.peak.moment + curve.ultimate.curvature)) std::abort();
+}
+
+// A frame may hold its cases and its records, and otherwise names them by their paths.
+bool names_a_file(const Node& node) {
+  const auto is_text = [](const Node& item) { return item.type == Node::Type::text; };
+  if (same_name(node.key, "record") || (same_name(node.key, "case") && is_text(node))) return true;
+  if (same_name(node.key, "sections") && std::ranges::any_of(node.items, is_text)) return true;
+  return std::ranges::any_of(node.items, names_a_file);
+}
+
+void read_as_frame(std::string_view text) {
+  const CaseFile file = parse_case_file(text, "frame");
+  if (names_a_table(file.tree) || names_a_file(file.tree)) return;
+  const FrameFile frame = read_frame_file(file, {resolver_for});
+  if (frame.model.members.size() > 20 || frame.model.load_steps > 20) return;
+  for (const NodeValues& moved : analyse_frame(frame.model, {.modes = 1}).displacements) {
+    if (!std::isfinite(moved[0] + moved[1] + moved[5])) std::abort();
+  }
 }
 
 std::string file_with(std::string_view bytes) {
@@ -86,6 +105,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const std::string bytes(data, data + size);
   attempt([&] { return parse_quantity(bytes, static_cast<Dimension>(size % 10)); });
   attempt([&] { read_as_case(bytes); });
+  attempt([&] { read_as_frame(bytes); });
   attempt([&] { read_as_table(bytes, false); });
   attempt([&] { read_as_table(bytes, true); });
   attempt([&] { read_as_loads(bytes); });

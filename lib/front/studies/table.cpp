@@ -1,10 +1,13 @@
 #include "front/studies/table.hpp"
 
+#include "front/studies/frame.hpp"
+
 namespace flexura::detail {
 
 const std::vector<Command>& all_commands() {
   static const std::vector<Command> commands = [] {
     std::vector<Command> all = case_commands();
+    all.push_back(frame_command());
     all.push_back(fit_command());
     all.push_back(sweep_command());
     return all;

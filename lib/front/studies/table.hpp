@@ -1,5 +1,5 @@
-// The whole table of commands: those of front/commands/table.hpp, and the two that solve a case
-// many times over, and so need the fitting library or threads.
+// The whole table of commands: those of front/commands/table.hpp, and those that solve a case or a
+// frame many times over, and so need the fitting library or threads.
 #pragma once
 
 #include "front/commands/table.hpp"

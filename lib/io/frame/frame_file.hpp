@@ -24,9 +24,16 @@ struct FrameFile : FrameJob {
 /// Reads the case of a section. The table of commands gives one, as it knows all a case's tables.
 using CaseReader = std::function<std::shared_ptr<const Resolver>(const CaseFile&)>;
 
-/// `file` holds the frame's own tables. Its paths are from `folder`, or by default from that of its
-/// name. Throws InputError, naming the file, the line, the key and the remedy.
-FrameFile read_frame_file(const CaseFile& file, const CaseReader& read_case,
-                          const std::optional<std::string>& folder = {});
+struct FrameReading {
+  CaseReader read_case;
+  std::optional<std::string> folder = {};  // Of its paths; by default, that of the file's name.
+  bool records_optional = false;           // As if it had [ida].
+};
+
+/// Throws InputError, naming the file, the line, the key and the remedy.
+FrameFile read_frame_file(const CaseFile& file, const FrameReading& how);
+
+/// The message of an error from the analysis, after the file's name and the line of its key.
+Message located_in_frame(const InputError& error, const CaseFile& file);
 
 }  // namespace flexura::detail

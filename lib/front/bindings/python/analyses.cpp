@@ -3,6 +3,7 @@
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
+#include <chrono>
 #include <map>
 
 #include "front/bindings/python/convert.hpp"
@@ -31,6 +32,12 @@ struct Model {
       : file(std::move(read)),
         resolver(resolver_for(file)),
         input(resolver->under(resolver->written().curve)) {}
+};
+
+// A frame file's tables. Its cases and its records are read anew for each run.
+struct FrameDocument {
+  CaseFile file;
+  std::string folder;
 };
 
 struct Solved {
@@ -84,7 +91,19 @@ void heed_ctrl_c() {
   if (PyErr_CheckSignals() != 0) throw nb::python_error();
 }
 
-Solved run(const std::string& name, const Model* model, nb::dict keywords) {
+// Taking the GIL at every step would hold up other threads.
+Progress heeding_ctrl_c(std::string_view /*name*/) {
+  using Clock = std::chrono::steady_clock;
+  return [next = Clock::now()](std::size_t /*done*/, std::size_t /*total*/) mutable {
+    if (Clock::now() < next) return;
+    heed_ctrl_c();
+    next = Clock::now() + std::chrono::milliseconds(100);
+  };
+}
+
+// `give_input` sets the request's file. The warnings among `known` have been given already.
+Solved run_on(const std::string& name, nb::dict keywords, const Messages& known,
+              const std::function<void(Request&)>& give_input) {
   const Command& command = find_command(all_commands(), name);
   std::optional<TableSource> table = take_table(command, keywords);
   const Node node = node_of(keywords);
@@ -95,19 +114,31 @@ Solved run(const std::string& name, const Model* model, nb::dict keywords) {
   request.host_loop = [](std::optional<int> threads) {
     return threaded_loop(threads, heed_ctrl_c);
   };
-  if (model != nullptr) {
-    request.file = &model->file;
-    request.resolver = model->resolver;
-  }
+  request.host_progress = heeding_ctrl_c;
+  give_input(request);
   try {
     Outcome outcome = run_command(command, request);
     Messages fresh = outcome.messages;
-    if (model != nullptr)
-      std::erase_if(fresh, [&](const Message& m) { return is_among(model->input.messages, m); });
+    std::erase_if(fresh, [&](const Message& m) { return is_among(known, m); });
     return {std::move(outcome), texts_of(fresh, Severity::warning, request.units)};
   } catch (const InputError& error) {
     throw InputError(error.field(), error.reason().text(request.units));
   }
+}
+
+Solved run(const std::string& name, const Model* model, const nb::dict& keywords) {
+  if (model == nullptr) return run_on(name, keywords, {}, [](Request& /*request*/) {});
+  return run_on(name, keywords, model->input.messages, [&](Request& request) {
+    request.file = &model->file;
+    request.resolver = model->resolver;
+  });
+}
+
+Solved run_document(const FrameDocument& frame, const nb::dict& keywords) {
+  return run_on("frame", keywords, {}, [&](Request& request) {
+    request.file = &frame.file;
+    request.folder = frame.folder;
+  });
 }
 
 // Runs the rows of a sweep. Gives their headings, a list for each column, and their warnings.
@@ -228,6 +259,11 @@ void bind_analyses(nb::module_& module) {
                                                         failure->capacity))
                             : nb::none();
            })
+      .def("stopped",
+           [](const Solved& s) -> std::optional<std::string> {
+             if (!s.outcome.stopped) return std::nullopt;
+             return s.outcome.stopped->reason.text(s.outcome.units);
+           })
       .def("data", [](const Solved& s) { return object_of(s.outcome.document()); })
       .def("units", [](const Solved& s) { return units_named(s.outcome.units); })
       .def("columns", columns_of)
@@ -262,6 +298,16 @@ void bind_analyses(nb::module_& module) {
   module.def("build", [](nb::handle tree, const std::string& name) {
     return Model(CaseFile{node_of(tree), name});
   });
+  nb::class_<FrameDocument>(module, "FrameModel")
+      .def("tree", [](const FrameDocument& frame) { return object_of(frame.file.tree); })
+      .def("run", run_document);
+  module.def("load_frame", [](const std::string& path, const std::string& folder) {
+    return FrameDocument{load_case_file(path), folder};
+  });
+  module.def("build_frame",
+             [](nb::handle tree, const std::string& name, const std::string& folder) {
+               return FrameDocument{{node_of(tree), name}, folder};
+             });
   module.def("run", run, nb::arg(), nb::arg().none(), nb::arg());
   module.def(
       "write_file",

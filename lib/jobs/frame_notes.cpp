@@ -1,0 +1,123 @@
+#include "jobs/frame_notes.hpp"
+
+#include "members/restraint.hpp"
+#include "model/section/symmetry.hpp"
+#include "support/words.hpp"
+
+namespace flexura::detail {
+namespace {
+
+// At this share of its Euler load, bowing adds about a tenth to a member's moments.
+constexpr double noticeable_bowing = 0.1;
+// A member that rises by more than this over its length is a column, which has no way up.
+constexpr double steepest_beam = 0.9;
+
+// With the member's top along y.
+std::optional<Body> body_of(const MemberSection& section) {
+  if (!section.drawn) return std::nullopt;
+  return turned(section.drawn->data().body, bearing(section.angle));
+}
+
+Message about_section(const MemberSection& section, const Message& message) {
+  return placed(fmt::format("section {}: ", quote(section.name)), message);
+}
+
+void note_upside_down(FrameJob& job, std::size_t section, const Body& body) {
+  std::vector<const WholeMember*> reversed;
+  for (const WholeMember& member : job.members) {
+    const Vector3 span = job.span_of(member);
+    const bool is_beam = std::abs(span[1]) < steepest_beam * magnitude(span);
+    if (member.section == section && is_beam && span[0] < 0) reversed.push_back(&member);
+  }
+  if (reversed.empty() || is_mirrored(turned(body, bearing(90)))) return;
+  add_warning(job.messages, "upside-down",
+              "member {}{} runs from right to left, so the top of its section {} is underneath; if "
+              "that is not meant, give its left node first",
+              quote(reversed.front()->name),
+              reversed.size() > 1 ? fmt::format(", like {} more,", reversed.size() - 1) : "",
+              quote(job.sections[section].name));
+}
+
+// The member whose compression is the greatest share of its Euler load.
+struct NearestToBuckling {
+  const WholeMember* member = nullptr;
+  double share = 0;
+  double euler = 0;
+
+  void consider(const WholeMember& other, double compression, double EI, double length) {
+    const double load = std::pow(std::numbers::pi / length, 2) * EI;
+    if (load > 0 && compression > share * load) *this = {&other, compression / load, load};
+  }
+};
+
+}  // namespace
+
+void note_sections(FrameJob& job) {
+  for (std::size_t i = 0; i < job.sections.size(); ++i) {
+    const MemberSection& section = job.sections[i];
+    for (const Message& message : section.messages)
+      add_message(job.messages, about_section(section, message));
+    const std::optional<Body> body = body_of(section);
+    if (!body) continue;
+    // A frame bends its members both ways, so either face may be the compressed one.
+    note_lateral_buckling(job.messages, *body, false);
+    note_lateral_buckling(job.messages, turned(*body, bearing(180)), false);
+    if (job.model.spatial) continue;
+    if (elastic_axes_of(*body).are_skew() && !body->zones.empty()) {
+      add_warning(job.messages, "restrained",
+                  "section {} has skew principal axes, so it would bend out of the plane; the "
+                  "results hold only if it is restrained all along, and a spatial frame needs no "
+                  "such restraint",
+                  quote(section.name));
+    } else if (!is_mirrored(*body) && !body->zones.empty()) {
+      add_note(job.messages, "restrained",
+               "section {} is not symmetrical about the plane of the frame, and is taken as "
+               "restrained from twisting and from bending out of it",
+               quote(section.name));
+    }
+    if (std::holds_alternative<FibreSection>(section.section)) note_upside_down(job, i, *body);
+  }
+}
+
+void note_bowing(FrameAnswer& answer) {
+  const FrameJob& job = answer.job;
+  std::vector<double> followed;  // The least EI of each section, in the planes that are analysed,
+  std::vector<double> sideways;  // and in any other.
+  for (const MemberSection& section : job.sections) {
+    const ElasticSection stiffness = initial_stiffness(section.section);
+    followed.push_back(job.model.spatial ? std::min(stiffness.EIx, stiffness.EIy) : stiffness.EIx);
+    const std::optional<Body> body = job.model.spatial ? std::nullopt : body_of(section);
+    sideways.push_back(body && !body->zones.empty() ? elastic_axes_of(*body).least_EI : 0);
+  }
+
+  NearestToBuckling straight;
+  NearestToBuckling divided;
+  NearestToBuckling out_of_plane;
+  for (std::size_t i = 0; i < job.members.size(); ++i) {
+    const WholeMember& member = job.members[i];
+    const double compression = -answer.response.members[i].least.axial;
+    const double length = job.length_of(member);
+    const bool bows =
+        member.count > 1 && job.model.members[member.first].options.geometry != Geometry::linear;
+    (bows ? divided : straight).consider(member, compression, followed[member.section], length);
+    constexpr double clearly_weaker = 0.9;
+    if (sideways[member.section] < clearly_weaker * followed[member.section])
+      out_of_plane.consider(member, compression, sideways[member.section], length);
+  }
+
+  const auto tell = [&](const NearestToBuckling& worst, const Message& message) {
+    if (worst.share < noticeable_bowing) return;
+    const Message whole =
+        extended(message, "member {} reaches {:.0f} % of its pin-ended Euler load of {:.4g}{}",
+                 quote(worst.member->name), 100 * worst.share, as_force(worst.euler), message);
+    answer.messages.push_back(worst.share < 1 ? whole : with_severity(Severity::warning, whole));
+  };
+  tell(straight, note("bowing-left-out",
+                      ", but cannot bow or buckle between its nodes; for that, give it divisions, "
+                      "and a geometry other than \"linear\""));
+  tell(divided, note("no-imperfection", ", and starts perfectly straight"));
+  tell(out_of_plane,
+       note("restrained", " out of the plane, and is taken as restrained from buckling that way"));
+}
+
+}  // namespace flexura::detail

@@ -1,0 +1,15 @@
+// What a frame's members are assumed to do, where the analysis itself cannot tell.
+#pragma once
+
+#include "jobs/frame.hpp"
+
+namespace flexura::detail {
+
+/// Adds to the job's messages those of its sections, what must restrain each, and which of them
+/// lie upside down.
+void note_sections(FrameJob& job);
+
+/// Says so if a member is so compressed that it would bow or buckle in a way that is not followed.
+void note_bowing(FrameAnswer& answer);
+
+}  // namespace flexura::detail
