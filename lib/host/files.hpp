@@ -37,6 +37,8 @@ class ResumableFile {
 
   /// The whole rows that it already has.
   [[nodiscard]] std::size_t rows() const { return rows_; }
+  /// Where they are, until it is finished.
+  [[nodiscard]] std::string draft() const { return path_ + ".part"; }
   void append(std::string_view text) const;
   void finish() const;
 

@@ -44,17 +44,16 @@ ResumableFile::ResumableFile(const std::string& path, std::string_view settings,
     throw InputError(
         "", path + " is not a plain file; leave the output on the standard output instead");
   }
-  const std::string draft = path_ + ".part";
-  descriptor_ = open(draft.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
+  descriptor_ = open(draft().c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
   if (descriptor_ < 0) fail_to("write", path);
   if (flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-    throw InputError("", "another sweep is writing " + path + "; give each its own file");
+    throw InputError("", "another run is writing " + path + "; give each its own file");
   }
   const std::string stamp = fingerprint(settings, inputs);
   off_t whole = 0;
-  if (!stamp.empty() && std::filesystem::exists(draft + ".id") &&
-      read_file(draft + ".id", 1) == stamp) {
-    std::ifstream file(draft, std::ios::binary);
+  if (!stamp.empty() && std::filesystem::exists(draft() + ".id") &&
+      read_file(draft() + ".id", 1) == stamp) {
+    std::ifstream file(draft(), std::ios::binary);
     off_t size = 0;
     bool quoted = false;
     // A crash of the machine can leave zeros where data never reached the disk.
@@ -67,7 +66,7 @@ ResumableFile::ResumableFile(const std::string& path, std::string_view settings,
     }
   }
   if (ftruncate(descriptor_, whole) != 0) fail_to("write", path);
-  write_file(draft + ".id", stamp);
+  write_file(draft() + ".id", stamp);
 }
 
 ResumableFile::~ResumableFile() { close(descriptor_); }
@@ -75,9 +74,9 @@ ResumableFile::~ResumableFile() { close(descriptor_); }
 void ResumableFile::append(std::string_view text) const { write_all(descriptor_, text, path_); }
 
 void ResumableFile::finish() const {
-  const std::string draft = path_ + ".part";
-  if (fsync(descriptor_) != 0 || rename(draft.c_str(), path_.c_str()) != 0) fail_to("write", path_);
-  unlink((draft + ".id").c_str());
+  if (fsync(descriptor_) != 0 || rename(draft().c_str(), path_.c_str()) != 0)
+    fail_to("write", path_);
+  unlink((draft() + ".id").c_str());
 }
 
 }  // namespace flexura::detail

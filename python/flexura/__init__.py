@@ -13,6 +13,7 @@ from ._drawings import bars_from_dxf, from_dxf
 from ._elements import Energy, FibreSection, FibreStates, Material, Response, Responses
 from ._errors import InputWarning, NoSolution
 from ._frames import Frame, FrameResult, load_frame
+from ._ida import Ida
 from ._laws import with_history
 from ._outlines import from_shapely
 from ._result import Record, Result, Sweep
@@ -48,6 +49,7 @@ __all__ = [
     "Fit",
     "Frame",
     "FrameResult",
+    "Ida",
     "InputError",
     "InputWarning",
     "Interaction",

@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 
 from . import _core
-from ._errors import NoSolution, checked, expecting
+from ._errors import NoSolution, checked, expecting, warn
+from ._ida import Ida, ida_options
 from ._result import Array, Path, Record, Result, write
 from ._section import Section
 from ._toml import case_text
@@ -89,7 +90,8 @@ def _move_profiles(case: dict[str, Any], move: Callable[[str], str]) -> None:
 def _move_paths(document: dict[str, Any], move: Callable[[str], str]) -> None:
     def moved(value: Any) -> Any:
         if isinstance(value, dict):
-            return {key: moved(item) for key, item in value.items()}
+            paths = ("x", "y", "z", "record")
+            return {key: moved(item) if key in paths else item for key, item in value.items()}
         if isinstance(value, list):
             return [moved(item) for item in value]
         return move(value) if isinstance(value, str) else value
@@ -176,12 +178,32 @@ class Frame:
             units: "us", for the summary, the plot and the CSV.
         """
         solved = checked(self._model.run(options))
+        if solved.has_rows():
+            raise _core.InputError("this frame has many records to run; call frame.ida()")
         result = FrameResult(solved)
         if check and (why := solved.stopped()):
             error = NoSolution(f"{result.status}: {why}")
             error.result = result
             raise error
         return result
+
+    def ida(self, records: Any = None, **options: Any) -> Ida:
+        """Runs many records at many intensities, one run to a thread. Each option replaces that
+        of the frame's [ida]. However a run ends, it is a row and no error.
+
+        Args:
+            records: Paths from the working folder, which may have wildcards; pairs of them; or
+                dicts such as {"name": "pulse", "values": [...], "time_step": 0.02, "unit": "g"}.
+            scales, sa, pga: The levels, as factors or in g; give one of these.
+            period, free_vibration, time_step, unit, column: As in [ida].
+            threads: By default, one for each core.
+            shard: Such as "2/8", to solve only that block of the runs.
+            join: The results of all the shards, or the paths of their tables, to sum up.
+            units: "us", for the summary and the CSV.
+        """
+        solved = checked(self._model.run(ida_options({"records": records, **options})))
+        warn(solved.conclude())
+        return Ida(solved)
 
 
 def load_frame(path: Path) -> Frame:

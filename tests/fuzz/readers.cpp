@@ -13,6 +13,8 @@
 #include "front/commands/table.hpp"
 #include "front/studies/measurements.hpp"
 #include "io/frame/frame_file.hpp"
+#include "io/frame/ground_motion.hpp"
+#include "io/frame/ida_rows.hpp"
 #include "io/loads/read_loads.hpp"
 #include "io/workbook/workbook.hpp"
 #include "support/units.hpp"
@@ -90,6 +92,30 @@ void read_as_table(std::string_view bytes, bool series) {
   }
 }
 
+void read_as_record(std::string_view bytes, const MotionSettings& settings) {
+  const GroundMotion motion = read_ground_motion(file_with(bytes), settings);
+  const auto is_finite = [](double value) { return std::isfinite(value); };
+  if (!(motion.time_step > 0) || !std::ranges::all_of(motion.accelerations, is_finite))
+    std::abort();
+}
+
+// Of one record, "a", whose PGA is 1 g.
+void read_as_runs(std::string_view bytes) {
+  static const Ida ida(read_frame_file(parse_case_file(R"(format = 1
+        sections.a = { EA = 1e9, EIx = 1e12 }
+        nodes = { 1 = [0, 0], 2 = [0, 3000] }
+        supports.1 = "fixed"
+        masses.2 = 1
+        members = [{ section = "a", nodes = [[1, 2]] }])",
+                                                       "frame"),
+                                       {resolver_for}),
+                       {.records = {{"a", 1, {{{standard_gravity, standard_gravity}, {}, {}}}}},
+                        .levels = {1, 2},
+                        .period = 1});
+  IdaRuns runs(ida.count());
+  read_ida_rows(bytes, "rows", ida, units_of(UnitSystem::si), runs);
+}
+
 void read_as_state(std::string_view bytes) {
   static const FibreSection section(Section({{rectangle({50, 200}), elastic_plastic({355, 2e5})}}),
                                     {.fibres = 8, .plane = true});
@@ -109,6 +135,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   attempt([&] { read_as_table(bytes, false); });
   attempt([&] { read_as_table(bytes, true); });
   attempt([&] { read_as_loads(bytes); });
+  attempt([&] { read_as_record(bytes, {}); });
+  attempt([&] { read_as_record(bytes, {0.01, "g"}); });
+  attempt([&] { read_as_record(bytes, {.unit = "g", .column = "2"}); });
+  attempt([&] { read_as_runs(bytes); });
   InputError("", bytes).reason().text(UnitSystem::us).clear();
   attempt([&] { read_as_state(bytes); });
   return 0;

@@ -116,6 +116,7 @@ TEST(GroundMotion, ReadsUnitsAndTimesFromHeadings) {
            "time (s),acceleration (cm/s2)\n0,10\n0.02,-25.5\n0.04,5\n",
            "\xEF\xBB\xBF\"t\",\"acc_gal\"\r\n0,10\r\n0.02,-25.5\r\n0.04,5\r\n",
            "Zeit [s];a [cm/s²]\n0;10\n0,02;-25,5\n0,04;5\n",
+           "t,a (gal),remarks\n0.0,10,start\n0.02,-25.5\n0.04,5,\n",
            "time,acc\ns,cm/s^2\n0,10\n0.02,-25.5\n0.04,5\n",
            "time,acc\n(s),(cm/s^2)\n0,10\n0.02,-25.5\n0.04,5\n",
            "acc (gal),time (ms)\n10,0\n-25.5,20\n5,40\n",
@@ -123,6 +124,8 @@ TEST(GroundMotion, ReadsUnitsAndTimesFromHeadings) {
            "Time Acceleration\n[s] [cm/s2]\n0 10\n0.02 -25.5\n0.04 5\n",
            "Time (s)\tGround acceleration (gal)\n0\t10\n0.02\t-25.5\n0.04\t5\n",
            "Time (s)  Ground acceleration (gal)\n0 10\n0.02 -25.5\n0.04 5\n",
+           "Its units are (gal)\nNPTS= 3, DT= .02 SEC\n10 -25.5 5\n*** End Data ***\n\n",
+           "dt = 0.02\nAcceleration in cm/s2\n10 -25.5\n5\n",
            "# time step: 20 ms\n# units: cm/s2\n10\n-25.5\n5\n",
            "dt = 0,02 s\nacceleration (gal)\n10\n-25,5\n5\n",
        }) {
@@ -168,6 +171,8 @@ TEST(GroundMotion, RefusesRowsThatWouldShiftTheValues) {
   EXPECT_THAT(why_not("0 .1\n.01 .3\n.02 .1\n.03\n", all), HasSubstr(":4: the row has 1"));
   EXPECT_THAT(why_not("0.0 oops\n.01 .2\n.02 .1\n", all), HasSubstr(":1: \"oops\""));
   EXPECT_THAT(why_not("t,a\n0,0.1\n0.01,\n0.02,0.1\n", all), HasSubstr(":3:"));
+  EXPECT_THAT(why_not("t,a\nn/a,0.1\n0.01,0.2\n0.02,0.1\n", all), HasSubstr(":2: this looks like"));
+  EXPECT_THAT(why_not("#N/A 0.1\n0.01 0.2\n0.02 0.1\n", all), HasSubstr(":1: this looks like"));
   EXPECT_THAT(why_not("0,012\n-0,034\n0,056\n", all), HasSubstr("decimal marks"));
 }
 

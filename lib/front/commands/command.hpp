@@ -30,6 +30,7 @@ struct Option {
   std::string aliases = {};  // Other spellings, with their dashes. A "!" marks the opposite.
   bool repeats = false;
   bool required = false;
+  bool takes_several = false;  // One that repeats may take all the words that follow, as of a glob.
 };
 
 /// A figure that a sweep gives for each row.
@@ -95,6 +96,8 @@ inline const Option pivot_flag{
 inline const Option drop_flag{"drop", "SHARE",
                               "End where the moment has fallen to this share of its peak"};
 inline const Option threads_flag{"threads", "N", "By default, one for each core"};
+inline const Option shard_flag{"shard", "I/N",
+                               "Solve block I of N, counted from 1; the outputs join end to end"};
 inline const Option units_flag{"units", "SYSTEM", "si, or us for results in kip, in and ksi"};
 inline const Option sheet_flag{"sheet", "NAME", "Of a workbook, where more than one has a table"};
 inline const Option mx_flag{"mx", "M", "Moment that compresses the top, such as \"100 kNm\""};

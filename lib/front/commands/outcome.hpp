@@ -35,7 +35,10 @@ struct RowListener {
   bool wants_csv = false;
 };
 
-/// A result that comes a few rows at a time, because it may be too long to hold: that of a sweep.
+struct Outcome;
+
+/// A result that comes a few rows at a time, because it may be too long to hold or to lose: that of
+/// a sweep, or of many earthquakes.
 class RowStream {
  public:
   virtual ~RowStream() = default;
@@ -46,6 +49,16 @@ class RowStream {
 
   /// Gives the rows in order, after the first `skip` of them.
   virtual RowProgress run(const RowListener& listener, std::size_t skip) = 0;
+
+  /// Whatever else the rows depend on, beside the options and the bytes of the input files.
+  [[nodiscard]] virtual std::string identity() const { return ""; }
+
+  // The rest are for rows that are also summed up.
+  [[nodiscard]] virtual bool concludes() const { return false; }
+  /// Before `run`, takes back the CSV that holds the rows which it is to skip.
+  virtual void recall(const std::string& /*path*/) {}
+  /// After `run`, gives the outcome its other forms, and adds to its messages.
+  virtual void conclude(Outcome& /*outcome*/) const {}
 };
 
 /// Each form is made only when it is asked for, which may be after the Request has gone, so it

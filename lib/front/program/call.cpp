@@ -28,6 +28,10 @@ struct Call {
     const auto found = outputs.find(form);
     return found == outputs.end() ? std::nullopt : std::optional(found->second);
   }
+
+  [[nodiscard]] std::optional<std::string> table_output() const {
+    return outputs.contains(Role::rows) ? output(Role::rows) : output(Role::csv);
+  }
 };
 
 Call sorted(const std::vector<Given>& line) {
@@ -43,7 +47,8 @@ Call sorted(const std::vector<Given>& line) {
       call.table = TableSource{value};
       call.inputs.push_back(value);
       if (!is_operand) call.options.add(option.name, value);
-    } else if (!call.outputs.emplace(option.role, value).second) {
+    } else if (!call.outputs.emplace(option.role, value).second ||
+               (call.output(Role::rows) && call.output(Role::csv))) {
       throw InputError("", "--csv and --output are the same; give one");
     }
   }
@@ -70,7 +75,7 @@ void check_outputs(const Command& command, const Call& call) {
       }
     }
   }
-  if (call.output(Role::csv) && call.output(Role::csv) == call.output(Role::svg)) {
+  if (call.table_output() && call.table_output() == call.output(Role::svg)) {
     throw InputError("", "--csv and --svg name the same file; change one");
   }
 }
@@ -94,22 +99,26 @@ std::string settings_of(const Call& call) {
   return FLEXURA_VERSION + json_of(options);
 }
 
-void deliver_rows(RowStream& rows, const Call& call, UnitSystem units) {
+// They go to the file at `path` if there is one, and else to the standard output if `printed`.
+void deliver_rows(RowStream& rows, const std::optional<std::string>& path, bool printed,
+                  const Call& call, UnitSystem units) {
   std::optional<ResumableFile> file;
-  if (const auto path = call.output(Role::rows); path && !is_standard_output(*path)) {
-    file.emplace(*path, settings_of(call), call.inputs);
-  }
-  const auto write = [&](std::string_view text) { file ? file->append(text) : print(text); };
+  if (path && !printed) file.emplace(*path, settings_of(call) + rows.identity(), call.inputs);
+  const auto write = [&](std::string_view text) {
+    if (file) file->append(text);
+    if (printed) print(text);
+  };
   const std::string header = csv_header(rows.headings(true));
   std::size_t skip = file ? file->rows() : 0;
   if (skip == 0) {
     write(header);
   } else {
     if (!header.empty()) --skip;
+    rows.recall(file->draft());
     tell("resuming after " + std::to_string(skip) + " rows");
   }
 
-  ProgressLine progress(skip, !file);
+  ProgressLine progress(skip, printed);
   const auto take = [&](std::span<const SolvedRow> batch, const RowProgress& so_far) {
     std::string text;
     for (const SolvedRow& row : batch) text += row.csv;
@@ -129,10 +138,32 @@ void deliver_rows(RowStream& rows, const Call& call, UnitSystem units) {
   }
 }
 
-void deliver(const Outcome& outcome, const Call& call) {
-  if (outcome.rows) return deliver_rows(*outcome.rows, call, outcome.units);
+// Rows that are summed up are printed only on request, or by a shard, which has no summary.
+void deliver_stream(Outcome& outcome, const Call& call) {
+  RowStream& rows = *outcome.rows;
+  const std::optional<std::string> path = call.table_output();
+  const bool wants_json = call.output(Role::json).has_value();
+  const bool printed = path ? is_standard_output(*path) : !rows.concludes();
+  if (!rows.concludes() && (wants_json || call.output(Role::svg))) {
+    throw InputError("",
+                     "a shard gives rows alone; give their files to --join for --json or --svg");
+  }
+  if (printed && wants_json)
+    throw InputError("", "the rows and --json would both be printed; write the rows to a file");
+  deliver_rows(rows, path, printed, call, outcome.units);
+  if (!rows.concludes()) return;
+
+  const auto said = static_cast<std::ptrdiff_t>(outcome.messages.size());
+  rows.conclude(outcome);
+  warn({outcome.messages.begin() + said, outcome.messages.end()}, outcome.units);
+  if (const auto plot = call.output(Role::svg)) write_file(*plot, outcome.svg());
+  if (!printed) print(wants_json ? json_of(outcome.document()) : outcome.summary());
+}
+
+void deliver(Outcome& outcome, const Call& call) {
+  if (outcome.rows) return deliver_stream(outcome, call);
   if (const auto path = call.output(Role::html)) write_file(*path, outcome.html());
-  if (const auto path = call.output(Role::csv)) write_file(*path, outcome.csv());
+  if (const auto path = call.table_output()) write_file(*path, outcome.csv());
   if (const auto path = call.output(Role::svg)) write_file(*path, outcome.svg());
   if (const auto path = call.output(Role::script)) write_file(*path, outcome.script());
   if (call.output(Role::json)) {

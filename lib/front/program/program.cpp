@@ -25,7 +25,8 @@ void declare(CLI::App& app, const Command& command) {
     if (flag.value.empty()) {
       sub.add_flag(names)->description(flag.help)->disable_flag_override();
     } else {
-      sub.add_option(names)->description(flag.help)->type_name(flag.value)->take_all();
+      CLI::Option* option = sub.add_option(names)->description(flag.help)->type_name(flag.value);
+      option->take_all()->allow_extra_args(flag.takes_several);
     }
   }
 }

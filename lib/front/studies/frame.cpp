@@ -1,6 +1,7 @@
 #include "front/studies/frame.hpp"
 
 #include "front/commands/table.hpp"
+#include "front/studies/ida.hpp"
 #include "io/results/frame_forms.hpp"
 
 namespace flexura::detail {
@@ -31,7 +32,9 @@ Outcome run_one_frame(Request& request, FrameFile file) {
 }
 
 Outcome run_frame_command(Request& request) {
-  FrameFile file = frame_of(request);
+  const bool asked = asks_for_ida(request.options);
+  FrameFile file = frame_of(request, asked);
+  if (asked || file.ida.type != Node::Type::null) return run_ida(request, std::move(file));
   return run_one_frame(request, std::move(file));
 }
 
@@ -52,10 +55,11 @@ Command frame_command() {
                         .help = "The frame file",
                         .role = Role::case_file,
                         .required = true}},
-          .options = with_forms({threads_flag}),
+          .options = with_forms(ida_options()),
           .examples =
               "  flexura frame portal.toml --svg portal.svg\n"
-              "  flexura frame building.toml --csv history.csv\n",
+              "  flexura frame building.toml --csv history.csv\n"
+              "  flexura frame building.toml --records records/*.AT2 --sa 0.2:2:10 --svg ida.svg\n",
           .run = run_frame_command};
 }
 

@@ -2,9 +2,9 @@
 // variants.hpp says what the rows are, and sweep_row.hpp how one is solved.
 
 #include <algorithm>
-#include <charconv>
 #include <limits>
 
+#include "front/studies/shard.hpp"
 #include "front/studies/sweep_row.hpp"
 #include "front/studies/table.hpp"
 #include "host/threads.hpp"
@@ -13,17 +13,10 @@ namespace flexura::detail {
 namespace {
 
 constexpr std::size_t rows_with_warnings_shown = 10;
-constexpr std::size_t most_shards = 1'000'000;
 // Rows go to the threads in batches, which spreads the cost of handing them over. Each thread
 // should still get this many batches, or it would idle at the end while another finishes.
 constexpr std::size_t largest_batch = 32;
 constexpr std::size_t batches_for_each_thread = 32;
-
-// One of several consecutive blocks of the rows.
-struct Shard {
-  std::size_t number;  // Counted from 1.
-  std::size_t count;
-};
 
 VariantPlan read_plan(const std::optional<TableSource>& table, Fields& f) {
   const auto texts = [&](std::string_view key) {
@@ -35,19 +28,6 @@ VariantPlan read_plan(const std::optional<TableSource>& table, Fields& f) {
   if (samples < 0) f.fail("samples", "samples must be 1 or more");
   return {table, texts("grid"), texts("random"), static_cast<std::size_t>(samples),
           static_cast<std::uint64_t>(f.integer("seed").value_or(1))};
-}
-
-Shard read_shard(Fields& f) {
-  const std::string text = f.text("shard").value_or("1/1");
-  const char* end = text.data() + text.size();
-  std::size_t index = 0;
-  std::size_t count = 0;
-  const char* slash = std::from_chars(text.data(), end, index).ptr;
-  if (*slash != '/' || std::from_chars(slash + 1, end, count).ptr != end || index < 1 ||
-      index > count || count > most_shards) {
-    f.fail("shard", "shard must be I/N, with I from 1 to N, such as 3/16");
-  }
-  return {index, count};
 }
 
 std::vector<std::string_view> analyses() {
@@ -105,9 +85,8 @@ class Sweep : public RowStream {
     variants_.add_warnings(warnings);
   }
 
-  // Only the first shard has them, so that the outputs join end to end.
   [[nodiscard]] std::vector<std::string> headings(bool of_csv) const override {
-    return shard_.number == 1 ? solver_.headings(of_csv) : std::vector<std::string>();
+    return shard_.has_headings() ? solver_.headings(of_csv) : std::vector<std::string>();
   }
 
   RowProgress run(const RowListener& listener, std::size_t skip) override;
@@ -156,8 +135,8 @@ RowProgress Sweep::run(const RowListener& listener, std::size_t skip) {
   std::size_t end = std::numeric_limits<std::size_t>::max();
   progress_ = {.done = skip};
   if (const auto count = variants_.count()) {
-    first = *count * (shard_.number - 1) / shard_.count;
-    end = *count * shard_.number / shard_.count;
+    first = shard_.first(*count);
+    end = shard_.end(*count);
     progress_.total = end - first;
   }
   const std::size_t batches = batches_for_each_thread * static_cast<std::size_t>(threads_);
@@ -217,7 +196,7 @@ Command sweep_command() {
            sheet_flag,
            units_flag,
            threads_flag,
-           {"shard", "I/N", "Solve block I of N, counted from 1; the outputs join end to end"},
+           shard_flag,
            {"output", "FILE", "Write here, and resume if the same sweep was interrupted",
             Role::rows, "-o"},
            {"csv", "FILE", "The same", Role::rows}},

@@ -41,6 +41,22 @@ std::uint64_t mixed(std::uint64_t x) {
 
 }  // namespace
 
+std::vector<std::string> grid_values(std::string_view values, std::string_view typed) {
+  const std::vector<std::string> range = pieces(values, ':');
+  if (range.size() == 1) return pieces(values, ',');
+  const double count = range.size() == 3 ? number_in(range[2]) : 0;
+  if (count < 2 || count > longest_range || count != std::round(count)) {
+    throw InputError("",
+                     quote(typed) + ": a range is from:to:count, with a count from 2 to a million");
+  }
+  std::vector<std::string> grid;
+  for (int i = 0; i < count; ++i) {
+    grid.push_back(fmt::format(
+        "{:.12g}", std::lerp(number_in(range[0]), number_in(range[1]), i / (count - 1))));
+  }
+  return grid;
+}
+
 Variants::Variants(const VariantPlan& plan)
     : samples_(std::max<std::size_t>(plan.samples, 1)), seed_(plan.seed) {
   if (!plan.table && plan.grids.empty() && plan.random.empty()) {
@@ -86,21 +102,7 @@ std::string Variants::add_column(const std::string& text, std::string_view examp
 
 void Variants::add_grid(const std::string& text) {
   const std::string values = add_column(text, "parts.slab.width=1000:2000:5");
-  const std::vector<std::string> range = pieces(values, ':');
-  if (range.size() == 1) {
-    grids_.push_back(pieces(values, ','));
-    return;
-  }
-  const double count = range.size() == 3 ? number_in(range[2]) : 0;
-  if (count < 2 || count > longest_range || count != std::round(count)) {
-    throw InputError("",
-                     quote(text) + ": a range is from:to:count, with a count from 2 to a million");
-  }
-  std::vector<std::string>& grid = grids_.emplace_back();
-  for (int i = 0; i < count; ++i) {
-    grid.push_back(fmt::format(
-        "{:.12g}", std::lerp(number_in(range[0]), number_in(range[1]), i / (count - 1))));
-  }
+  grids_.push_back(grid_values(values, text));
 }
 
 void Variants::add_random(const std::string& text) {

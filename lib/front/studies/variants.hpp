@@ -7,6 +7,9 @@
 
 namespace flexura::detail {
 
+/// A list, 1,2,5, or a range, FROM:TO:COUNT. An InputError quotes `typed`.
+std::vector<std::string> grid_values(std::string_view values, std::string_view typed);
+
 struct VariantPlan {
   std::optional<TableSource> table = {};
   std::vector<std::string> grids = {};   // Each "path=1,2,5" or "path=from:to:count".

@@ -8,11 +8,11 @@
 #include <vector>
 
 #include "flexura/frame.hpp"
+#include "support/gravity.hpp"
 #include "support/message.hpp"
 
 namespace flexura::detail {
 
-inline constexpr double standard_gravity = 9806.65;  // mm/s2
 inline constexpr std::size_t most_motion_values = 1'000'000;
 
 /// What the user says of a record, by the keys of these names. Where the file says otherwise, that

@@ -131,9 +131,12 @@ void read_remark(MotionText& text, std::size_t line, std::string_view remark) {
       if (!text.count) text.fail(line, "NPTS needs a count, as in \"NPTS= 4000, DT= .01 SEC\"");
     } else if (word(i) == "dt") {
       if (const auto step = stated_time_step(word(i + 1), word(i + 2))) text.time_step = step;
+    } else if (word(i).starts_with("acc") && word(i + 1) == "in") {
+      if (acceleration_unit(word(i + 2))) text.unit = word(i + 2);
     } else if (word(i) == "unit" || word(i) == "units") {
       const bool of = word(i + 1) == "of";
-      std::string_view unit = word(i + (of ? 2 : 1));
+      const bool linked = of || word(i + 1) == "are" || word(i + 1) == "is" || word(i + 1) == "in";
+      std::string_view unit = word(i + (linked ? 2 : 1));
       if (unit.ends_with('.')) unit.remove_suffix(1);
       // PEER's own words name the unit of the values, even if it is a wrong one.
       const bool of_peer = of && word(1) == "time";
@@ -180,7 +183,9 @@ bool take_units(std::vector<Column>& names, const std::vector<Column>& cells) {
   };
   if (std::ranges::none_of(cells, names_unit)) return false;
   names.resize(cells.size());
-  for (std::size_t i = 0; i < cells.size(); ++i) names[i].unit = as_unit(cells[i]);
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    if (!is_missing(as_unit(cells[i]))) names[i].unit = as_unit(cells[i]);
+  }
   return true;
 }
 
@@ -201,6 +206,13 @@ void end_row(MotionText& text, std::size_t line, std::size_t first) {
   if (text.numbers.size() > first) text.rows.push_back({line, first, text.numbers.size() - first});
 }
 
+// Such as "*** End Data ***", with nothing after it.
+bool is_closing_remark(std::string_view rest) {
+  constexpr std::size_t longest = 200;
+  return rest.size() < longest && rest.find_first_of("0123456789") == std::string_view::npos &&
+         folded(rest).find("end") != std::string::npos;
+}
+
 void read_spaced_row(MotionText& text, std::size_t line, std::string_view row) {
   if (trimmed(row).starts_with('#')) return;
   const std::size_t first = text.numbers.size();
@@ -209,6 +221,38 @@ void read_spaced_row(MotionText& text, std::size_t line, std::string_view row) {
       text.fail(line, quote(token) + " is not a finite number; correct or remove it");
   }
   end_row(text, line, first);
+}
+
+constexpr std::string_view spoilt_first_row =
+    "this looks like the first row of numbers, but not all of it is; correct or remove it";
+
+// Columns at the right that are empty or hold words, such as remarks, are for people.
+std::size_t drop_columns_of_words(MotionText& text, const Record& first_row) {
+  std::vector<Column>& columns = text.columns;
+  const auto holds_words = [&](std::size_t i) {
+    const bool has_number =
+        i < first_row.cells.size() && !leading_number(first_row.cells[i]).empty();
+    return !has_number && quantity_in(columns[i]) == MotionQuantity::unknown;
+  };
+  std::size_t dropped = 0;
+  for (; columns.size() > 2 && holds_words(columns.size() - 1); ++dropped) columns.pop_back();
+  return dropped;
+}
+
+void read_delimited_row(MotionText& text, const Table& table, const Record& record) {
+  const std::size_t first = text.numbers.size();
+  for (std::size_t i = 0; i < record.cells.size(); ++i) {
+    std::string cell;
+    try {
+      cell = table.plain(record, i);
+    } catch (const InputError& error) {
+      text.fail(record.line, error.what());
+    }
+    const std::optional<double> value = fortran_number(cell);
+    if (!value) text.fail(record.line, quote(cell) + " is not a finite number; correct it");
+    text.numbers.push_back(*value);
+  }
+  end_row(text, record.line, first);
 }
 
 void read_delimited(MotionText& text, std::size_t first_line) {
@@ -223,34 +267,35 @@ void read_delimited(MotionText& text, std::size_t first_line) {
   while (!text.columns.empty() && text.columns.back().heading.empty()) text.columns.pop_back();
   // The cells are wanted as bare numbers.
   for (std::size_t i = 0; i < table.columns().size(); ++i) table.set_unit(i, "");
+  bool has_words = false;
   for (Record record; table.next(record);) {
     if (record.line < first_line) {
+      if (std::ranges::any_of(record.cells, is_number)) text.fail(record.line, spoilt_first_row);
       // Table knows only the units of a section, so to it a row such as "s,g" is data.
       std::vector<Column> cells;
       for (const std::string& cell : record.cells) cells.push_back(column_of(cell));
       take_units(text.columns, cells);
       continue;
     }
-    if (text.rows.empty() && record.line > first_line)
-      text.fail(first_line, "this row of numbers comes before the table; correct or remove it");
+    if (text.rows.empty()) {
+      if (record.line > first_line) text.fail(first_line, spoilt_first_row);
+      has_words = drop_columns_of_words(text, record) > 0;
+    }
     while (record.cells.back().empty()) record.cells.pop_back();
     if (record.cells.size() > table.columns().size())
       text.fail(record.line, "the row has more cells than the first");
-    const std::size_t first = text.numbers.size();
-    for (std::size_t i = 0; i < record.cells.size(); ++i) {
-      std::string cell;
-      try {
-        cell = table.plain(record, i);
-      } catch (const InputError& error) {
-        text.fail(record.line, error.what());
-      }
-      const std::optional<double> value = fortran_number(cell);
-      if (!value) text.fail(record.line, quote(cell) + " is not a finite number; correct it");
-      text.numbers.push_back(*value);
-    }
-    end_row(text, record.line, first);
+    if (has_words) record.cells.resize(text.columns.size());
+    read_delimited_row(text, table, record);
   }
   table.add_warnings(text.messages);
+}
+
+// Whether the last remark is as wide as the rows under it, and ends as they do.
+bool is_spoilt_row(const MotionText& text, std::string_view remark) {
+  const Tokens tokens = tokens_of(remark, remark.find('\t') != std::string_view::npos ? "\t" : " ");
+  const bool is_setting = text.time_step || remark.find_first_of("=:") != std::string_view::npos;
+  return !is_setting && tokens.size() > 1 && tokens.size() == text.rows[0].count &&
+         tokens.back().find('.') != std::string_view::npos && fortran_number(tokens.back());
 }
 
 // "acc_g" and "acceleration m/s2" end in their units, which column_of does not know.
@@ -340,7 +385,10 @@ MotionText read_motion_text(const std::string& path) {
                 "use decimal points, or give each column a heading");
     }
   } else {
-    for (; !rest.empty(); next_line()) read_spaced_row(text, line, this_line());
+    for (; !rest.empty() && !is_closing_remark(rest); next_line())
+      read_spaced_row(text, line, this_line());
+    if (!text.rows.empty() && !remarks.empty() && is_spoilt_row(text, remarks.back()))
+      text.fail(text.rows[0].line - 1, spoilt_first_row);
     if (!text.rows.empty()) text.columns = spaced_columns(remarks, text.rows[0].count);
   }
   if (text.rows.empty()) text.fail(0, "there are no accelerations in this file");

@@ -1,6 +1,6 @@
 // [earthquake]: its records and its damping.
-#include "io/frame/ground_motion.hpp"
 #include "io/frame/reader.hpp"
+#include "io/frame/record_list.hpp"
 
 namespace flexura::detail {
 namespace {
@@ -57,14 +57,6 @@ Damping read_damping(Fields& earthquake) {
   return damping;
 }
 
-MotionSettings read_motion_keys(Fields& fields) {
-  MotionSettings settings{frame_number(fields, "time_step", FrameMeasure::time),
-                          fields.text("unit")};
-  if (const Node* column = fields.find("column"))
-    settings.column = name_in(fields, *column, "column");
-  return settings;
-}
-
 // `key` is "record" or "values", and `given` is what it holds for one axis.
 GroundMotion motion_in(Fields& fields, std::string_view key, const Node& given,
                        const MotionSettings& settings, FrameReader& reader) {
@@ -112,7 +104,7 @@ void read_earthquake(const Node& table, FrameReader& reader, bool needs_record) 
   Earthquake& earthquake = reader.frame.analysis.earthquake.emplace();
   const bool has_record = fields.find("record") != nullptr;
   const bool has_values = fields.find("values") != nullptr;
-  const MotionSettings settings = read_motion_keys(fields);
+  const MotionSettings settings = read_motion_settings(fields);
   earthquake.scale = fields.number("scale", measure::plain).value_or(earthquake.scale);
   earthquake.collapse_drift =
       fields.number("collapse_drift", measure::plain).value_or(earthquake.collapse_drift);

@@ -9,6 +9,7 @@
 #include "front/bindings/python/convert.hpp"
 #include "front/studies/table.hpp"
 #include "host/files.hpp"
+#include "host/terminal.hpp"
 #include "host/threads.hpp"
 #include "io/case/paths.hpp"
 #include "io/plot/section_view.hpp"
@@ -166,6 +167,26 @@ nb::tuple columns_of(const Solved& solved) {
   return nb::make_tuple(headings, columns, warnings);
 }
 
+// Runs rows that are summed up, and so gives the outcome its forms. Gives the new warnings.
+Texts concluded(Solved& solved) {
+  Outcome& outcome = solved.outcome;
+  const std::shared_ptr<RowStream> rows = std::exchange(outcome.rows, nullptr);
+  if (!rows) return {};
+  const auto said = static_cast<std::ptrdiff_t>(outcome.messages.size());
+  Messages fresh;
+  // Shards would write over each other's lines.
+  std::optional<ProgressLine> progress;
+  if (rows->concludes()) progress.emplace(0, false);
+  const auto take = [&](std::span<const SolvedRow> /*batch*/, const RowProgress& so_far) {
+    heed_ctrl_c();
+    if (progress) progress->show(so_far.done, so_far.total);
+  };
+  rows->run({take, [&](const Message& doubt) { fresh.push_back(doubt); }}, 0);
+  rows->conclude(outcome);
+  fresh.insert(fresh.end(), outcome.messages.begin() + said, outcome.messages.end());
+  return texts_of(fresh, Severity::warning, outcome.units);
+}
+
 Model changed(const Model& model, nb::handle changes) {
   CaseFile file = model.file;
   for (const Node& change : node_of(changes).items) {
@@ -267,6 +288,8 @@ void bind_analyses(nb::module_& module) {
       .def("data", [](const Solved& s) { return object_of(s.outcome.document()); })
       .def("units", [](const Solved& s) { return units_named(s.outcome.units); })
       .def("columns", columns_of)
+      .def("has_rows", [](const Solved& s) { return s.outcome.rows != nullptr; })
+      .def("conclude", concluded, unlocked)
       .def("curve_part", curve_part)
       .def("figure", figure_of)
       .def(
