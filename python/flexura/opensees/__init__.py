@@ -11,6 +11,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from ._exchange import add_section, read_section
+from ._frame import read_frame
 from ._model import NativeWarning, model_in_hand
 from ._native import native
 
@@ -32,5 +33,6 @@ def replaced_sections() -> list[int]:
 _names = [name for name in dir(native) if not name.startswith("_")]
 globals().update({name: model_in_hand.command(name) for name in _names})
 
-__all__ = ["NativeWarning", "add_section", "read_section", "replaced_sections", "stay_native"]
+__all__ = ["NativeWarning", "add_section", "read_frame", "read_section"]
+__all__ += ["replaced_sections", "stay_native"]
 __all__ += _names

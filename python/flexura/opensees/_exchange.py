@@ -14,6 +14,7 @@ from .._elements import FibreSection
 from .._errors import InputWarning, checked
 from .._section import Section
 from . import _drawing
+from ._drawing import Keys
 from ._materials import STRESSES, class_of, keys_of
 from ._model import SectionNotes, warn
 from ._model import model_in_hand as model
@@ -83,6 +84,7 @@ def add_section(
             tag, lambda: _core.hook_replace_exported(tag, meshed, types, torsion, *sizes)
         )
         model.approximations[tag] = changes
+        model.added[tag] = (section, fibres, sizes)
     else:
         model.leave_alone(tag)
         if reason or changes:
@@ -90,7 +92,7 @@ def add_section(
     return dict(exported["materials"])
 
 
-class _Reader:
+class SectionReader:
     """Makes cases of one section of the model."""
 
     def __init__(self, tag: int, notes: SectionNotes, force: str, length: str) -> None:
@@ -115,17 +117,19 @@ class _Reader:
             "bars": [keys | {"material": names[tag]} for tag, keys in bars],
         }
 
-    def _with_axis(self, case: dict[str, Any], area: float, y: float, z: float) -> Section:
+    def _with_axis(self, case: Keys, area: float, y: float, z: float) -> Keys:
         """Takes the area and its first moments, in the model's units."""
         centred = self.notes.is_centred() and area != 0
         axis = [z / area * self.scale, y / area * self.scale] if centred else [0, 0]
-        return Section(**case, curve={"reference": axis})
+        return case | {"curve": {"reference": axis}}
+
+    def case_of(self, fibres: list[_drawing.Fibre]) -> Keys:
+        return self._with_axis(self._case([], fibres), *_moments(fibres))
 
     def as_fibres(self) -> Section:
         if no_hook is not None:
             raise _core.InputError(f"the fibres of section {self.tag} cannot be read: {no_hook}")
-        fibres = _core.hook_fibres(self.tag)
-        return self._with_axis(self._case([], fibres), *_moments(fibres))
+        return Section(**self.case_of(_core.hook_fibres(self.tag)))
 
     def as_drawn(self) -> Section | None:
         """None unless the outlines hold just what the fibres do."""
@@ -148,7 +152,7 @@ class _Reader:
             return None
         x, y = (float(value) / self.scale for value in whole.centroid)
         moments = _moments([*points, (y, x, whole.area / self.scale**2, 0)])
-        return self._with_axis(self._case(parts, points), *moments)
+        return Section(**self._with_axis(self._case(parts, points), *moments))
 
     def _cells(self) -> int:
         return sum(int(v[2]) * int(v[3]) for name, v in self.notes.shapes if name == "patch")
@@ -172,5 +176,5 @@ def read_section(
     """
     if tag not in model.sections:
         raise _core.InputError(f"no Fiber section {tag!r} was defined through flexura.opensees")
-    reader = _Reader(tag, model.sections[tag], force, length)
+    reader = SectionReader(tag, model.sections[tag], force, length)
     return (None if fibres else reader.as_drawn()) or reader.as_fibres()

@@ -1,4 +1,4 @@
-"""The commands that made the model, so that it can be made again with native sections.
+"""The commands that made the model, so that it can be made again, natively or as a frame.
 
 OpenSees may ask a section for what Flexura cannot give, such as a parameter, long after the
 elements have their copies. The only way to the right answer is then to start again.
@@ -7,8 +7,9 @@ elements have their copies. The only way to the right answer is then to start ag
 from __future__ import annotations
 
 import os
+import time
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from ._native import native
 
@@ -18,12 +19,25 @@ _OPEN_FILES = {"recorder", "timeSeries", "pattern", "groundMotion", "database"}
 _SAME_MOTION = 1e-4
 
 
+class Progress(NamedTuple):
+    """How far an analysis has come."""
+
+    time: float
+    #: The displacement that DisplacementControl controls, if that was the last integrator.
+    pushed: float
+
+
 @dataclass(slots=True)
-class _Entry:
+class Entry:
     name: str
     arguments: tuple[Any, ...]
-    folder: str | None
+    folder: str | None = None
+    clock: float = 0  # When it was run, if it may have read a file.
     times: int = 1
+    # The rest are for analyze alone.
+    before: Progress = Progress(0, 0)
+    after: Progress = Progress(0, 0)
+    failed: bool = False
 
 
 @dataclass(frozen=True)
@@ -49,26 +63,48 @@ class Snapshot:
 
 class Log:
     def __init__(self) -> None:
-        self._entries: list[_Entry] = []
+        self.entries: list[Entry] = []
+        self._controlled: tuple[int, int] | None = None  # A node and its freedom.
+
+    def progress(self) -> Progress:
+        pushed = native.nodeDisp(*self._controlled) if self._controlled else 0.0
+        return Progress(native.getTime(), pushed)
 
     def add(self, name: str, arguments: tuple[Any, ...]) -> None:
-        last = self._entries[-1] if self._entries else None
-        if last and name == last.name == "analyze" and arguments == last.arguments:
-            last.times += 1
+        if name == "timeSeries":  # The script may use its list of values again.
+            arguments = tuple(list(item) if isinstance(item, list) else item for item in arguments)
+        elif name == "integrator" and arguments[0] == "DisplacementControl":
+            self._controlled = (int(arguments[1]), int(arguments[2]))
+        elif name == "integrator" or (name == "remove" and self._is_controlled(arguments)):
+            self._controlled = None
+        if name in _OPEN_FILES:
+            self.entries.append(Entry(name, arguments, os.getcwd(), time.time()))
         else:
-            self._entries.append(
-                _Entry(name, arguments, os.getcwd() if name in _OPEN_FILES else None)
-            )
+            self.entries.append(Entry(name, arguments))
+
+    def _is_controlled(self, removed: tuple[Any, ...]) -> bool:
+        return self._controlled is not None and removed == ("node", self._controlled[0])
+
+    def add_analysis(self, arguments: tuple[Any, ...], before: Progress, failed: bool) -> None:
+        """A loop of single steps takes one entry."""
+        last = self.entries[-1] if self.entries else None
+        repeats = last and (last.name, last.arguments, last.after) == ("analyze", arguments, before)
+        if last and repeats and not (failed or last.failed):
+            last.times += 1
+            last.after = self.progress()
+        else:
+            entry = Entry("analyze", arguments, before=before, after=self.progress(), failed=failed)
+            self.entries.append(entry)
 
     def appends_to_a_file(self) -> bool:
-        return any(e.name == "recorder" and "-fileAdd" in e.arguments for e in self._entries)
+        return any(e.name == "recorder" and "-fileAdd" in e.arguments for e in self.entries)
 
     def replay(self) -> None:
         """Wipes the model and makes it again. Recorders write their files afresh."""
         native.wipe()
         here = os.getcwd()
         try:
-            for entry in self._entries:
+            for entry in self.entries:
                 if entry.folder is not None:
                     os.chdir(entry.folder)
                 for _ in range(entry.times):

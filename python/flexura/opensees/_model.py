@@ -12,6 +12,7 @@ from typing import Any
 
 from .. import _core
 from .._errors import InputWarning
+from .._section import Section
 from ._log import Log, Snapshot
 from ._materials import class_of, keys_of
 from ._native import native, no_hook
@@ -25,6 +26,10 @@ _DIRECT |= {"nodeResponse", "getTime", "getLoadFactor", "getNodeTags", "getEleTa
 _UNLOGGED = {"eleResponse", "eleForce", "basicForce", "basicDeformation", "basicStiffness"}
 _UNLOGGED |= {"sectionForce", "sectionDeformation", "sectionStiffness", "sectionFlexibility"}
 _UNLOGGED |= {"printModel", "printA", "printB", "printX", "printGID", "logFile", "testNorm"}
+_UNLOGGED |= {"sectionDisplacement", "sectionLocation", "sectionWeight", "sectionTag", "testNorms"}
+_UNLOGGED |= {"eleDynamicalForce", "eleNodes", "eleType", "classType", "cbdiDisplacement"}
+_UNLOGGED |= {"nodeBounds", "nodeDOFs", "nodeMass", "nodeUnbalance", "systemSize", "version"}
+_UNLOGGED |= {"numFact", "numIter", "accelCPU", "solveCPU", "totalCPU", "pyversion"}
 # These take copies of sections.
 _COPYING = {"element", "mesh", "remesh"}
 _ADDING_FIBRES = {"patch", "layer", "fiber"}
@@ -80,11 +85,13 @@ class Model:
         self.replaced: set[int] = set()
         #: How the native form of each of Flexura's own sections differs from it.
         self.approximations: dict[int, list[str]] = {}
+        #: The case, the count of fibres and the sizes of the units, of each that add_section made.
+        self.added: dict[int, tuple[Section, int | None, tuple[float, float]]] = {}
         self.gone_native = False
         self._active: int | None = None  # The section to which fibres are added.
         self._waiting: set[int] = set()
         self._warned: set[int | str] = set()
-        self._log = Log()
+        self.log = Log()
 
     def command(self, name: str) -> Any:
         """OpenSees' function of this name, by way of run()."""
@@ -105,6 +112,7 @@ class Model:
             self._replace_waiting()
         if _core.hook_has_news():
             self._check_for_outside_calls()
+        before = self.log.progress() if name == "analyze" else None
         try:
             result = own(*arguments)
         except Exception:
@@ -114,8 +122,10 @@ class Model:
         else:
             if _core.hook_has_news() and self._went_native(name):
                 result = own(*arguments)
-        if name not in _UNLOGGED and not self.gone_native and no_hook is None:
-            self._log.add(name, arguments)
+        if before is not None:
+            self.log.add_analysis(arguments, before, failed=result != 0)
+        elif name not in _UNLOGGED and not name.startswith("get"):
+            self.log.add(name, arguments)
         self._note(name, arguments)
         return result
 
@@ -213,12 +223,12 @@ class Model:
             for notice in sorted(notices):
                 warn(notice, InputWarning)
             return False
-        if self._log.appends_to_a_file():
+        if self.log.appends_to_a_file():
             self._give_up(request, "running the model again would repeat the rows of -fileAdd")
         before = Snapshot.take()
         tags = sorted(self.replaced)
-        self._log.replay()
-        self._log, self.replaced, self.gone_native = Log(), set(), True
+        self.log.replay()
+        self.replaced, self.gone_native = set(), True
         after = Snapshot.take()
         changes = [note for tag in tags for note in self.approximations.get(tag, [])]
         may_move = name == "analyze" or bool(changes)
