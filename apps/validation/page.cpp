@@ -53,7 +53,7 @@ std::vector<Specimen> Page::begin_with(const std::string& heading, const std::st
     return {};
   }
   write(heading);
-  return read_specimens(data_ / table);
+  return specimens(table);
 }
 
 void Page::keep(const std::string& heading) {

@@ -22,7 +22,7 @@ std::vector<Point> Specimen::pairs(const std::string& heading) const {
 
 std::vector<Specimen> read_specimens(const std::filesystem::path& table) {
   const auto names_a_test = [](std::string_view heading) {
-    return heading == "id" || heading == "test_id" || heading == "specimen";
+    return heading == "id" || heading == "test" || heading == "test_id" || heading == "specimen";
   };
   detail::Table rows({table.string()}, {names_a_test});
   std::vector<Specimen> specimens;

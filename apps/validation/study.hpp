@@ -32,6 +32,10 @@ class Page {
   /// Starts a section that needs a table of tests, and gives the table's rows. If the table is not
   /// at hand, it copies the section from the page as it was last saved, and gives none.
   std::vector<Specimen> begin_with(const std::string& heading, const std::string& table);
+  /// The rows of another table that such a section needs.
+  [[nodiscard]] std::vector<Specimen> specimens(const std::string& table) const {
+    return read_specimens(data_ / table);
+  }
   /// Shows docs/img/NAME.svg, which save() writes.
   void figure(const std::string& name, std::string_view caption, std::string svg);
 
@@ -67,5 +71,6 @@ void collapse_tests(Page& page);
 void bolted_beam_tests(Page& page);
 void filled_tube_tests(Page& page);
 void reinforced_column_tests(Page& page);
+void reinforced_column_cycles(Page& page);
 
 }  // namespace flexura::validation

@@ -7,6 +7,21 @@
 
 namespace flexura::detail {
 
+/// The event of a threshold that does not end a path; its point is left empty.
+inline Event event_on(const Threshold& threshold) {
+  EventType type = EventType::hardening;
+  if (threshold.mark == Mark::cracking) type = EventType::cracking;
+  if (threshold.mark == Mark::yield) type = EventType::first_yield;
+  if (threshold.mark == Mark::state) type = EventType::state;
+  if (threshold.mark == Mark::loss) {
+    const bool crushed =
+        threshold.law->kind == Kind::concrete && threshold.side == Side::compression;
+    type = crushed ? EventType::spalling : EventType::rupture;
+  }
+  return {{}, type, threshold.law->name, threshold.side,
+          threshold.state != nullptr ? threshold.state->name : ""};
+}
+
 class Frame {
  public:
   /// `response` is that of the section, turned to `up`.
@@ -38,18 +53,9 @@ class Frame {
   }
 
   [[nodiscard]] Event event(const Path<SectionPoint>::Event& reached, double axial) const {
-    const Threshold& threshold = *reached.threshold;
-    EventType type = EventType::hardening;
-    if (threshold.mark == Mark::cracking) type = EventType::cracking;
-    if (threshold.mark == Mark::yield) type = EventType::first_yield;
-    if (threshold.mark == Mark::state) type = EventType::state;
-    if (threshold.mark == Mark::loss) {
-      const bool crushed =
-          threshold.law->kind == Kind::concrete && threshold.side == Side::compression;
-      type = crushed ? EventType::spalling : EventType::rupture;
-    }
-    return {point(reached.state, axial), type, threshold.law->name, threshold.side,
-            threshold.state != nullptr ? threshold.state->name : ""};
+    Event event = event_on(*reached.threshold);
+    static_cast<CurvePoint&>(event) = point(reached.state, axial);
+    return event;
   }
 
  private:

@@ -146,7 +146,15 @@ Answer<ColumnResponse> jobs::column(const Case& input) {
 Answer<PushoverResponse> jobs::pushover(const Case& input) {
   const Job job(input, pushover_scope);
   const Pushover& member = needed(input.pushover, "pushover");
-  const Case resolved = job.resolver->under(job.loading);
+  Case resolved = job.resolver->under(job.loading);
+  if (!member.history.empty() && job.resolver->depends_on_loading()) {
+    // One limit of strain serves a whole history, so it is that of the more slender way to bend.
+    CurveOptions turned_round = job.loading;
+    turned_round.angle += 180;
+    Case other = job.resolver->under(turned_round);
+    other.curve = resolved.curve;
+    if (other.slenderness > resolved.slenderness) resolved = std::move(other);
+  }
   PushoverResponse response = push_over(resolved.section, member, job.loading);
   check_stages(response, column_stages(job, resolved), member, job, resolved);
   return job.answer(std::move(response), resolved);

@@ -261,6 +261,12 @@ class PushoverResponse(Result):
     ultimate: Record
     events: list[Record]
     ductility: float | None
+    visits: Record  # Under a history, as is `work`.
+    work: float
+    _tables = ("points", "visits")
+
+    def _main_table(self) -> Record:
+        return self.visits if "visits" in self._form("data") else super()._main_table()
 
     @property
     def yield_(self) -> Record | None:

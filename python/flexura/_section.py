@@ -131,6 +131,8 @@ class Section:
             raise _core.InputError(f"{command} gives no single result; call its own method")
         loads = options.pop("loads", None)
         options = options if loads is None else _with_loads(loads, options)
+        if command == "pushover" and options.get("history") is not None:
+            options["history"] = _tables.as_series(options["history"])
         return Result(checked(_core.run(str(command), self._model, options)))
 
     def curve(self, **options: Any) -> _results.Curve:
@@ -297,16 +299,22 @@ class Section:
         """
         return _results.ColumnResponse(checked(_core.run("column", self._model, options)))
 
-    def pushover(self, **options: Any) -> _results.PushoverResponse:
+    def pushover(
+        self, *, history: _tables.Table | None = None, **options: Any
+    ) -> _results.PushoverResponse:
         """Force against displacement of a cantilever. It does not cover shear failure.
 
         Args:
             length: From the base to the point of no moment.
-            hinge: "priestley" or "caltrans".
+            hinge: "priestley", "caltrans", or "element" for bond slip and shear.
+            history: Signed displacements to visit on the element, or a table of them.
+            displacement_column, sheet: Where in that table they are.
             hinge_length: In place of that rule's.
             p_delta, bar_buckling: Whether each counts; by default both do.
             axial, angle, drop, reference, pivot, fibres: As for `curve`.
         """
+        if history is not None:
+            options["history"] = _tables.as_series(history)
         return _results.PushoverResponse(checked(_core.run("pushover", self._model, options)))
 
     def export(self, to: str = "opensees-py", **options: Any) -> _results.Export:

@@ -84,6 +84,21 @@ def as_columns(table: Any, names: Sequence[str] = ()) -> Any:
         return dict(zip(names, map(list, zip(*rows, strict=True)), strict=True))
 
 
+def as_series(values: Any) -> Any:
+    """A table as `as_columns` gives it, or plain values as the text that a flag takes."""
+    if isinstance(values, str | Mapping) or any(
+        hasattr(values, name) for name in ("columns", "__fspath__")
+    ):
+        return as_columns(values)
+    with expecting("give a list of displacements, or a table of them"):
+        if getattr(getattr(values, "dtype", None), "names", None):
+            return as_columns(values)
+        items = [values] if np.isscalar(values) else list(values)
+        if any(isinstance(item, Mapping) for item in items):
+            return as_columns(items)
+        return ",".join(item if isinstance(item, str) else repr(float(item)) for item in items)
+
+
 def measured(data: Measurements, x: str, y: str) -> Any:
     """A table, or a pair of arrays as the columns `x` and `y`."""
     with expecting(f"give a table, or two arrays of numbers, {x} and {y}"):

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "front/commands/curve.hpp"
+#include "io/case/read_displacements.hpp"
 #include "io/results/curve_forms.hpp"
 #include "members/column/hinge.hpp"
 
@@ -10,18 +11,57 @@ namespace {
 
 using PushoverAnswer = Answer<PushoverResponse>;
 
-// Its keys are also flags.
-void read_pushover(Fields& f, Case& input) {
+constexpr std::array<std::string_view, 3> hinge_names{"priestley", "caltrans", "element"};
+
+Pushover::Hinge hinge_used(const Pushover& pushover) {
+  return runs_on_element(pushover) ? Pushover::Hinge::element : pushover.hinge;
+}
+
+// Its keys are also flags. A history that came as a table is given, and is not read again.
+void read_pushover_with(Fields& f, Case& input, std::vector<double> history) {
   Pushover& pushover = input.pushover ? *input.pushover : input.pushover.emplace();
   if (pushover.length == 0) f.need("length");
   pushover.length = f.number("length", measure::member).value_or(pushover.length);
-  if (const auto hinge = f.choice("hinge", {"priestley", "caltrans"}))
+  if (const auto hinge = f.choice("hinge", hinge_names))
     pushover.hinge = static_cast<Pushover::Hinge>(*hinge);
   pushover.p_delta = f.boolean("p_delta").value_or(pushover.p_delta);
   pushover.bar_buckling = f.boolean("bar_buckling").value_or(pushover.bar_buckling);
   if (const auto length = f.number("hinge_length", measure::stretch))
     pushover.hinge_length = length;
+  if (history.empty()) history = f.numbers("history", measure::length);
+  if (!history.empty()) pushover.history = std::move(history);
+  if (hinge_used(pushover) != pushover.hinge)
+    f.warn_unused("hinge", "with a history, which always runs on the element");
   f.build([&] { check_pushover(pushover); });
+}
+
+void read_pushover(Fields& f, Case& input) { read_pushover_with(f, input, {}); }
+
+// --history takes displacements or the name of a table. What starts as a number does is a list,
+// unless it ends as the name of a file does.
+bool is_list_of_numbers(const TableSource& given) {
+  const std::string& text = given.name;
+  if (given.rows) return false;
+  const std::size_t start = text.find_first_not_of(" +-.");
+  if (start == std::string::npos) return true;
+  const auto is_digit = [](char letter) { return letter >= '0' && letter <= '9'; };
+  if (!is_digit(text[start]) || text.find_first_of("/\\") != std::string::npos) return false;
+  const std::size_t dot = text.rfind('.');
+  return dot == std::string::npos || dot + 1 == text.size() || is_digit(text[dot + 1]) ||
+         text[dot + 1] == ',' || text[dot + 1] == ' ';
+}
+
+std::vector<double> history_from_table(Request& request) {
+  Fields& options = request.options;
+  if (request.table && is_list_of_numbers(*request.table)) request.table.reset();
+  const std::optional<std::string> column = options.text("displacement_column");
+  const std::optional<TableSource> table = request.open_table(displacements_kind(column));
+  if (!table) {
+    options.warn_unused("displacement_column", "with no table");
+    return {};
+  }
+  options.find("history");
+  return read_displacements(*table, column, options.source().warnings);
 }
 
 Node point_data(const PushoverPoint& p) {
@@ -45,12 +85,12 @@ std::string label_of(const PushoverEvent& event) {
 Node data_of(const PushoverAnswer& response) {
   const Case& input = response.input;
   const Pushover& pushover = input.pushover.value();
-  return Node::table(
+  Node data = Node::table(
       {{"title", input.title},
        {"axial", input.curve.axial},
        {"angle", input.curve.angle},
        {"length", pushover.length},
-       {"hinge", pushover.hinge == Pushover::Hinge::priestley ? "priestley" : "caltrans"},
+       {"hinge", hinge_names.at(static_cast<std::size_t>(hinge_used(pushover)))},
        {"p_delta", pushover.p_delta},
        {"hinge_length", response.hinge_length},
        {"reference", response.reference},
@@ -60,8 +100,9 @@ Node data_of(const PushoverAnswer& response) {
        {"ultimate", with_cause(point_data(response.ultimate), response.ultimate)},
        {"ductility", response.ductility},
        {"events", list_of(response.events, event_data)},
-
        {"points", list_of(response.points, point_data)}});
+  if (pushover.history.empty()) return data;
+  return data.add({{"work", response.work}, {"visits", list_of(response.visits, point_data)}});
 }
 
 Account account_of(const PushoverAnswer& response) {
@@ -69,10 +110,15 @@ Account account_of(const PushoverAnswer& response) {
   const Units& units = units_of(response.input);
   std::vector<std::pair<std::string, PushoverPoint>> marks;
   for (const PushoverEvent& event : response.events) marks.emplace_back(label_of(event), event);
+  const bool cycles = !pushover.history.empty();
   if (response.yield) marks.emplace_back("idealised yield", *response.yield);
   marks.emplace_back("peak", response.peak);
-  std::ranges::stable_sort(marks, {}, [](const auto& mark) { return mark.second.curvature; });
-  marks.emplace_back("ultimate", response.ultimate);
+  if (!cycles) {
+    const auto order = runs_on_element(pushover) ? &PushoverPoint::displacement : &PushoverPoint::curvature;
+    std::ranges::stable_sort(marks, {}, [&](const auto& mark) { return mark.second.*order; });
+  }
+  marks.emplace_back(cycles ? "end" : "ultimate", response.ultimate);
+  constexpr std::array makers{"Priestley", "Caltrans", "the beam element"};
   std::vector<Row> rows{{"", "displacement", "drift", "force", "base moment"},
                         {"", units.length.name, "%", units.force.name, units.moment.name}};
   for (const auto& [label, p] : marks) {
@@ -86,12 +132,17 @@ Account account_of(const PushoverAnswer& response) {
                    units.force.of(response.input.curve.axial), units.force.name,
                    response.input.curve.angle, pushover.p_delta ? "with" : "without")},
       {fmt::format("Hinge by {}, {} long",
-                   pushover.hinge == Pushover::Hinge::priestley ? "Priestley" : "Caltrans",
+                   makers.at(static_cast<std::size_t>(hinge_used(pushover))),
                    with_unit(response.hinge_length, units.length)),
        rows},
       {fmt::format("The curve ends on {}.", ending(cause_of(response.ultimate)))}};
+  if (cycles) {
+    account.back() = {fmt::format("It visits {} of {} displacements, and the force does {} of work.",
+                                  response.visits.size(), pushover.history.size(),
+                                  with_unit(response.work.value_or(0), units.moment))};
+  }
   if (response.ductility)
-    account.push_back({fmt::format("Displacement ductility: {:.2f}", *response.ductility)});
+    account.push_back({fmt::format("Displacement ductility{}: {:.2f}", cycles ? " demanded" : "", *response.ductility)});
   return account;
 }
 
@@ -106,14 +157,18 @@ Figure figure_of(const PushoverAnswer& response) {
       member_chart({units.length.label("Displacement")}, {units.force.label("Force")}, points,
                    plotted(response.peak), with_unit(response.peak.force, units.force),
                    cause_of(response.ultimate));
-  if (response.yield) {
+  const bool cycles = !response.input.pushover.value().history.empty();
+  if (response.yield && !cycles) {
     const std::vector<Point> line{{}, plotted(*response.yield), plotted(response.ultimate)};
     if (line[1].x < line[2].x) chart.series.push_back({"", line, "#888888", Marker::none, true});
     chart.series.push_back({"idealised yield", {line[1]}, "#888888", Marker::square});
   }
   constexpr std::size_t most_marked = 6;  // The legend has room for no more.
   std::size_t marked = 0;
-  for (const PushoverEvent& event : response.events) {
+  // What would have ended a pushover comes first.
+  std::vector<PushoverEvent> events = response.events;
+  std::ranges::stable_partition(events, [](const auto& e) { return e.type >= EventType::limit; });
+  for (const PushoverEvent& event : events) {
     const bool named = event.type == EventType::state;
     if (event.type == EventType::hardening || marked == most_marked) continue;
     chart.series.push_back({label_of(event),
@@ -148,7 +203,10 @@ std::vector<Node> figures_of(const PushoverAnswer& response) {
   return figures;
 }
 
-Node table_of(const PushoverAnswer& response) { return list_of(response.points, point_data); }
+Node table_of(const PushoverAnswer& response) {
+  const bool cycles = !response.input.pushover.value().history.empty();
+  return list_of(cycles ? response.visits : response.points, point_data);
+}
 
 Outcome run_pushover(Request& request) {
   Fields& options = request.options;
@@ -158,9 +216,11 @@ Outcome run_pushover(Request& request) {
   if (!input.pushover && options.find("length") == nullptr)
     options.fail("length",
                  "the case has no length; add a [pushover] table with one, or give it here");
-  read_pushover(options, input);
-  return outcome_of(request.answer([&] { return jobs::pushover(input); }),
-                    {figures_of, data_of, account_of, table_of, figure_of});
+  read_pushover_with(options, input, history_from_table(request));
+  const auto answer = request.answer([&] { return jobs::pushover(input); });
+  Outcome outcome = outcome_of(answer, {figures_of, data_of, account_of, table_of, figure_of});
+  outcome.stopped = answer->stopped;
+  return outcome;
 }
 
 }  // namespace
@@ -172,7 +232,10 @@ Command pushover_command() {
       .operands = {case_operand},
       .options = with_forms(
           {{"length", "L", "From the base to the point of no moment, such as \"6 m\""},
-           {"hinge", "RULE", "priestley, the default, or caltrans"},
+           {"hinge", "RULE", "priestley, the default; caltrans; or element, with bond slip and shear"},
+           {"history", "D1,D2", "Visit these signed displacements on the element; or name a table of them", Role::table},
+           {"displacement-column", "NAME", "Of that table: a heading, or a number from 1"},
+           sheet_flag,
            {"hinge-length", "L", "In place of the rule's"},
            {.name = "p-delta",
             .help = "Count the moment of the axial load, as by default; --no-p-delta omits it",
@@ -188,7 +251,8 @@ Command pushover_command() {
            fibres_flag}),
       .examples =
           "  flexura pushover bridge-column.toml --svg pushover.svg\n"
-          "  flexura pushover column.toml --length \"3 m\" --hinge caltrans --no-p-delta\n",
+          "  flexura pushover column.toml --length \"3 m\" --hinge caltrans --no-p-delta\n"
+          "  flexura pushover bridge-column.toml --history 100,-100,200,-200,0 --svg loops.svg\n",
       .scope = always<pushover_scope>,
       .run = run_pushover,
       .sweep_columns = {{"yield_force", Dimension::force},

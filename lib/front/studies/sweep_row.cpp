@@ -43,7 +43,7 @@ const Command* owner_of(std::string_view step) {
 constexpr auto caveats = std::to_array<std::string_view>(
     {"above-design-resistance", "axis-too-deep", "crack-closing", "cracks-not-opened",
      "distortional-mode", "equilibrium-lost", "face-without-bars", "large-deflection",
-     "no-crack-width", "nonlinear-creep", "not-elastic", "outside-code-scope", "shear-likely",
+     "no-crack-width", "nonlinear-creep", "not-elastic", "outside-code-scope", "past-bar-buckling", "past-limit", "shear-likely",
      "stress-block", "tentative", "yielded-in-stage"});
 
 // Those which say what is left out, or what must hold the member.

@@ -13,12 +13,6 @@ constexpr double thickest_bar = 60;
 // Below this many depths, shear adds much to the displacement, and often causes the failure.
 constexpr double squat = 2.5;
 
-struct MainBars {
-  double diameter = 0;
-  double fy = 0;
-  double fu = 0;
-};
-
 const Part* caged_part(const Section& section) {
   const auto has_cage = [](const Part& part) { return part.cage.has_value(); };
   const auto part = std::ranges::find_if(section.parts(), has_cage);
@@ -29,6 +23,7 @@ const Part* caged_part(const Section& section) {
 std::optional<MainBars> main_bars(const Section& section, const Body& body) {
   const Law* law = nullptr;
   Bar outermost;
+  const BarSet* their_set = nullptr;
   const double rounding = same_place * bounds_of(body).size();
   auto best = std::tuple(true, infinity, 0.0);
   for (const BarSet& set : body.bar_sets) {
@@ -44,6 +39,7 @@ std::optional<MainBars> main_bars(const Section& section, const Body& body) {
       best = rank;
       law = &steel;
       outermost = bar;
+      their_set = &set;
     }
   }
   if (law == nullptr) return std::nullopt;
@@ -59,14 +55,14 @@ std::optional<MainBars> main_bars(const Section& section, const Body& body) {
   }
   const double eps_u = law->eps_u.value_or(usual_eps_u);
   const double fy = yield_strength(*law);
-  return MainBars{diameter, fy, std::max(fy, law->at(std::min(eps_u, law->tension.loss)).value)};
+  return MainBars{diameter, fy, std::max(fy, law->at(std::min(eps_u, law->tension.loss)).value), outermost.at, their_set};
 }
 
 // Priestley, Calvi and Kowalsky, Displacement-Based Seismic Design of Structures (2007); and the
 // Caltrans Seismic Design Criteria, whose length allows for the penetration. In N and mm.
 Hinge reinforced_hinge(const MainBars& bars, const Pushover& pushover) {
   const double penetration = 0.022 * bars.fy * bars.diameter;
-  const bool priestley = pushover.hinge == Pushover::Hinge::priestley;
+  const bool priestley = pushover.hinge != Pushover::Hinge::caltrans || runs_on_element(pushover);
   const double spread = priestley ? std::min(0.2 * (bars.fu / bars.fy - 1), 0.08) : 0.08;
   return {std::max(spread * pushover.length + penetration, 2 * penetration),
           priestley ? penetration : 0};
@@ -74,12 +70,7 @@ Hinge reinforced_hinge(const MainBars& bars, const Pushover& pushover) {
 
 // The load over the squash load of the gross concrete, at its unconfined strength.
 double load_ratio(const Section& section, double axial) {
-  double squash = 0;
-  for (const Part& part : section.parts()) {
-    if (!part.material || part.material->kind() != Kind::concrete) continue;
-    const double fc = part.material->law().compression.plastic_strength.value_or(0);
-    squash = std::max(squash, fc * section.area());
-  }
+  const double squash = concrete_strength(section) * section.area();
   return squash > 0 ? std::clamp(-axial / squash, 0.0, 1.0) : 0;
 }
 
@@ -113,10 +104,30 @@ void add_buckling(Hinge& hinge, const Section& section, const MainBars& bars, do
 
 }  // namespace
 
+double concrete_strength(const Section& section) {
+  double fc = 0;
+  for (const Part& part : section.parts()) {
+    if (!part.material || part.material->kind() != Kind::concrete) continue;
+    fc = std::max(fc, part.material->law().compression.plastic_strength.value_or(0));
+  }
+  return fc;
+}
+
+Failure no_lateral_strength() {
+  return failed("no-lateral-strength",
+                "under this axial load the cantilever carries no force to the side");
+}
+
 void check_pushover(const Pushover& pushover) {
   constexpr double longest = 1e6;
   require(positive("length", pushover.length) <= longest, "length", pushover.length,
           "must be at most 1 km; bare lengths are mm");
+  require(pushover.history.size() <= most_visits, "history",
+          static_cast<double>(pushover.history.size()), "give at most 100,000 displacements");
+  for (const double displacement : pushover.history) {
+    require(std::abs(finite("history", displacement)) <= pushover.length / 2, "history",
+            displacement, "a displacement must be at most half the length; bare lengths are mm");
+  }
   if (!pushover.hinge_length) return;
   require(positive("hinge_length", *pushover.hinge_length) <= pushover.length, "hinge_length",
           *pushover.hinge_length, "must not exceed the length");
@@ -126,6 +137,7 @@ Hinge hinge_of(const Section& section, const Body& body, const Pushover& pushove
   const double depth = bounds_of(body).depth();
   const std::optional<MainBars> bars = main_bars(section, body);
   Hinge hinge = bars ? reinforced_hinge(*bars, pushover) : Hinge{depth / 2};
+  hinge.bars = bars;
   hinge.length = pushover.hinge_length.value_or(hinge.length);
   if (2 * pushover.length <= std::max(depth, hinge.length))
     reject("length", pushover.length,

@@ -1,11 +1,11 @@
 // A cantilever's force and displacement follow in closed form from the state of its base. So the
 // base's curve is traced once, and the yield, the peak and the end are found along it.
+// members/cantilever has the pushover on the beam element.
 #include "flexura/pushover.hpp"
 
 #include "analysis/analyses.hpp"
-#include "analysis/curve.hpp"
-#include "analysis/frame.hpp"
 #include "analysis/notes.hpp"
+#include "members/cantilever/element_pushover.hpp"
 #include "members/column/hinge.hpp"
 #include "members/column/traced_column.hpp"
 
@@ -15,25 +15,7 @@ using namespace detail;
 
 namespace {
 
-// Priestley's strains, for first yield and for the nominal moment.
-constexpr double concrete_at_yield = 0.002;
-constexpr double concrete_at_nominal = 0.004;
-constexpr double steel_at_nominal = 0.015;
-
 constexpr int peak_bits = 20;
-
-// The base's curve, from where it has no moment about the reference point.
-TracedCurve<SectionPoint> curve_from(const SectionPoint& rest, Bending& bending) {
-  std::vector<SectionPoint> states{rest};
-  for (const SectionPoint& state : while_it_carries(bending)) {
-    if (state.arc_length > rest.arc_length) states.push_back(state);
-  }
-  // The earlier state stands in where a step bridges a tiny gap between two branches.
-  const auto between = [&bending](const SectionPoint& a, const SectionPoint& b, double arc_length) {
-    return bending.equilibrium.between(a, b, arc_length).value_or(a);
-  };
-  return TracedCurve<SectionPoint>(std::move(states), between);
-}
 
 // Curvatures here are measured from the base's at rest.
 struct Cantilever {
@@ -65,23 +47,22 @@ struct Cantilever {
 
 class Analysis {
  public:
-  /// `shift` takes a moment from the centroid to the reference point.
-  Analysis(Bending& bending, const SectionPoint& rest, double shift, Cantilever cantilever)
-      : bending_(bending),
-        base_(curve_from(rest, bending)),
-        shift_(shift),
-        curvature_at_rest_(rest.plane.kx),
+  Analysis(const BaseCurve& section, Cantilever cantilever)
+      : section_(section),
+        bending_(section.bending()),
+        base_(section.curve()),
+        curvature_at_rest_(section.rest().plane.kx),
         cantilever_(std::move(cantilever)) {
-    for (const auto& event : bending.path.events) {
+    for (const auto& event : bending_.path.events) {
       if (event.threshold->mark != Mark::cracking || cantilever_.cracking > 0) continue;
-      cantilever_.cracking = std::max(curvature_of(event.state), 0.0);
+      cantilever_.cracking = std::max(section_.curvature_of(event.state), 0.0);
     }
   }
 
   PushoverResponse run(const Frame& frame, const CurveOptions& options) {
     PushoverResponse response{.hinge_length = cantilever_.hinge.length};
     const std::optional<SectionPoint> nominal =
-        first_strained(concrete_at_nominal, steel_at_nominal);
+        section_.first(at_nominal_moment);
     const bool priestley = cantilever_.member.hinge == Pushover::Hinge::priestley;
     response.yield = priestley ? yield_by_priestley(nominal) : yield_by_caltrans(frame, options);
 
@@ -93,10 +74,7 @@ class Analysis {
     }
     const SectionPoint peak = peak_before(end);
     response.peak = point_of(peak);
-    if (response.peak.force <= 0) {
-      return {failed("no-lateral-strength",
-                     "under this axial load the cantilever carries no force to the side")};
-    }
+    if (response.peak.force <= 0) return {no_lateral_strength()};
     const double least = options.drop.value_or(usual_drop) * response.peak.force;
     const auto weak = base_.first_where(
         [&](const SectionPoint& state) { return least - point_of(state).force; }, peak.arc_length);
@@ -114,40 +92,6 @@ class Analysis {
   }
 
  private:
-  [[nodiscard]] double curvature_of(const SectionPoint& state) const {
-    return state.plane.kx - curvature_at_rest_;
-  }
-
-  [[nodiscard]] double moment_of(const SectionPoint& state) const {
-    return state.forces.mx + shift_;
-  }
-
-  // Where concrete is first compressed to one strain, or steel stretched to the other or to yield.
-  std::optional<SectionPoint> first_strained(double concrete, std::optional<double> steel) {
-    const Body& body = bending_.equilibrium.response().body();
-    const Body without_bars{body.zones, {}};
-    return base_.first_where([&](const SectionPoint& state) {
-      double worst = 0;
-      // A tendon is stretched from its prestrain, but yields at a total strain.
-      const auto stretch = [&](const Law& law, double strain, double prestrain) {
-        if (law.tension.yield == infinity) return;
-        worst = std::max(worst, steel ? (strain - prestrain) / *steel : strain / law.tension.yield);
-      };
-      const auto of_zone = [&](const Law& law, double least, double most) {
-        if (law.kind == Kind::concrete) worst = std::max(worst, -least / concrete);
-        stretch(law, most, 0);
-      };
-      for_each_strain_range(without_bars, state.plane, of_zone);
-      for (const BarSet& set : body.bar_sets) {
-        if (set.displaced) continue;
-        const double prestrain = set.role == BarRole::tendon ? set.initial : 0;
-        for (const Bar& bar : set.bars)
-          stretch(set.material.law(), strain_at(state.plane, bar.at) + set.initial, prestrain);
-      }
-      return worst - 1;
-    });
-  }
-
   [[nodiscard]] PushoverPoint point_with(double curvature, double moment, double moved) const {
     // Adding zero turns -0 into 0.
     return {cantilever_.force(moment, moved) + 0.0, moment + 0.0, moved + 0.0,
@@ -155,18 +99,18 @@ class Analysis {
   }
 
   [[nodiscard]] PushoverPoint point_of(const SectionPoint& state) const {
-    const double moment = curvature_of(state) == 0 ? 0 : moment_of(state);
-    return point_with(curvature_of(state), moment,
-                      cantilever_.displacement(curvature_of(state), moment));
+    const double moment = section_.curvature_of(state) == 0 ? 0 : section_.moment_of(state);
+    return point_with(section_.curvature_of(state), moment,
+                      cantilever_.displacement(section_.curvature_of(state), moment));
   }
 
   // The secant through first yield, carried on to the nominal moment.
   std::optional<PushoverPoint> yield_by_priestley(const std::optional<SectionPoint>& nominal) {
-    const std::optional<SectionPoint> first = first_strained(concrete_at_yield, std::nullopt);
-    if (!first || curvature_of(*first) <= 0 || moment_of(*first) <= 0) return std::nullopt;
-    cantilever_.first_yield = curvature_of(*first);
-    cantilever_.flexibility = curvature_of(*first) / moment_of(*first);
-    const double moment = std::max(moment_of(nominal.value_or(bending_.peak)), moment_of(*first));
+    const std::optional<SectionPoint> first = section_.first(at_first_yield);
+    if (!first || section_.curvature_of(*first) <= 0 || section_.moment_of(*first) <= 0) return std::nullopt;
+    cantilever_.first_yield = section_.curvature_of(*first);
+    cantilever_.flexibility = section_.curvature_of(*first) / section_.moment_of(*first);
+    const double moment = std::max(section_.moment_of(nominal.value_or(bending_.peak)), section_.moment_of(*first));
     const double curvature = cantilever_.flexibility * moment;
     const double height = cantilever_.member.length + cantilever_.hinge.penetration;
     return point_with(curvature, moment, curvature * height * height / 3);
@@ -210,7 +154,7 @@ class Analysis {
     for (const auto& reached : bending_.path.events) {
       if (reached.state.arc_length > end.arc_length) continue;
       const Event event = frame.event(reached, axial);
-      const bool at_rest = curvature_of(reached.state) <= 0;
+      const bool at_rest = section_.curvature_of(reached.state) <= 0;
       response.events.push_back({point_of(at_rest ? base_.states().front() : reached.state),
                                  event.type, event.material, event.side, event.name});
       places.push_back(reached.state.arc_length);
@@ -225,9 +169,9 @@ class Analysis {
       response.points.push_back(point_of(base_.at(arc_length)));
   }
 
-  Bending& bending_;
-  TracedCurve<SectionPoint> base_;
-  double shift_;
+  const BaseCurve& section_;
+  const Bending& bending_;
+  const TracedCurve<SectionPoint>& base_;
   double curvature_at_rest_;
   Cantilever cantilever_;
 };
@@ -254,40 +198,25 @@ PushoverResponse push_over(const Section& section, const Pushover& pushover,
                            const CurveOptions& options) {
   check_pushover(pushover);
   check_options(options);
-  const Point up = bearing(options.angle);
-  const std::unique_ptr<SectionResponse> section_response = response_for(section, options);
-  const Body& body = section_response->body();
+  BaseCurve base(section, options);
+  const Body& body = base.body();
   const Hinge hinge = hinge_of(section, body, pushover, options.axial);
   // A block has no stiffness at small strains, so it would buckle at the load of its bars alone.
   const std::optional<Message> block = block_note(body);
   if (!block) {
     if (auto failure = buckling_failure(section, pushover, options)) return {failure};
   }
-
-  const Point reference = options.reference.of(section);
-  const Frame frame(section, reference, up, *section_response);
-  const Thresholds thresholds = thresholds_for(body, options);
-  auto traced = bend(*section_response, thresholds, bending_options(options, frame));
-  if (const Failure* failure = std::get_if<Failure>(&traced)) return {*failure};
-  auto& bending = std::get<Bending>(traced);
-
-  // Prestress, or bars that are not symmetrical, bend the base before it is pushed.
-  const double shift = frame.shift(options.axial).y;
-  const Loading& loading = bending.equilibrium.loading();
-  const auto rest = carry(*section_response, loading, bending.path.states.front(), thresholds,
-                          loading.held + Forces{0, -shift, 0});
-  if (!rest)
-    return {failed("axial-exceeded",
-                   "the section cannot carry this axial load at the reference point")};
+  if (auto failure = base.trace()) return {failure};
 
   const Cantilever cantilever{pushover, hinge, pushover.p_delta ? -options.axial : 0};
-  PushoverResponse response =
-      Analysis(bending, bending.equilibrium.start_at(*rest), shift, cantilever).run(frame, options);
+  PushoverResponse response = runs_on_element(pushover) ? push_element(section, pushover, options, base, hinge)
+                                         : Analysis(base, cantilever).run(base.frame(), options);
   if (response.failure) return response;
-  response.reference = reference;
+  response.reference = options.reference.of(section);
   if (block) response.messages.push_back(*block);
   add_messages(response.messages, buckling_notes(body));
-  const CurvePoint peak = frame.point(bending.peak, options.axial);
+  const CurvePoint peak = base.frame().point(base.bending().peak, options.axial);
+  const Point up = bearing(options.angle);
   if (!cross_moment_of(options))
     note_restraint(response.messages, body, peak.moment, cross({peak.my, peak.mx}, up));
   note_lateral_buckling(response.messages, body, false);

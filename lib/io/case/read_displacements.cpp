@@ -1,0 +1,78 @@
+#include "io/case/read_displacements.hpp"
+
+#include <fmt/core.h>
+
+#include "members/column/hinge.hpp"
+#include "support/words.hpp"
+
+namespace flexura::detail {
+namespace {
+
+bool names_any(std::string_view name, std::initializer_list<std::string_view> words) {
+  const std::string plain = folded(name);
+  return std::ranges::any_of(words, [&](auto word) { return plain.find(word) != plain.npos; });
+}
+
+bool names_displacement(std::string_view name) {
+  return names_any(name, {"disp", "defl", "history"}) && !names_any(name, {"ratio", "ductility"});
+}
+
+// By the user's choice, by its heading, by its unit, or because there is no other.
+std::size_t displacement_column(const Table& table, const std::optional<std::string>& chosen) {
+  const std::vector<Column>& columns = table.columns();
+  const auto those = [&](auto fits) {
+    std::vector<std::size_t> found;
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+      if (fits(columns[i], i)) found.push_back(i);
+    }
+    return found;
+  };
+  std::vector<std::size_t> found = those([&](const Column& column, std::size_t i) {
+    if (!chosen) return names_displacement(column.name);
+    return *chosen == std::to_string(i + 1) || *chosen == column.heading ||
+           same_name(*chosen, column.name);
+  });
+  if (found.empty() && !chosen) {
+    found = those([&](const Column& column, std::size_t /*i*/) {
+      if (unit_size(column.unit, Dimension::length)) return true;
+      return columns.size() == 1 &&
+             !names_any(column.name, {"drift", "rot", "ratio", "ductility", "curvature", "strain",
+                                      "force", "load", "moment", "time"});
+    });
+  }
+  if (found.size() == 1) return found.front();
+  table.fail(table.header_line(),
+             fmt::format("{} column gives the displacement; choose one with --displacement-column",
+                         found.size() > 1 ? "more than one"
+                         : chosen         ? "no such"
+                                          : "no"));
+}
+
+}  // namespace
+
+TableKind displacements_kind(const std::optional<std::string>& column) {
+  const auto expects = [column](std::string_view name) {
+    return names_displacement(name) || (column && same_name(name, *column));
+  };
+  return {expects, true};
+}
+
+std::vector<double> read_displacements(const TableSource& from,
+                                       const std::optional<std::string>& column,
+                                       Messages& warnings) {
+  Table table(from, displacements_kind(column));
+  table.add_warnings(warnings);
+  const std::size_t at = displacement_column(table, column);
+  std::vector<double> displacements;
+  for (Record record; table.next(record);) {
+    if (displacements.size() == most_visits)
+      table.fail(record.line, "a history takes at most 100,000 displacements; thin it");
+    if (at >= record.cells.size() || is_missing(record.cells[at]))
+      table.fail(record.line, "this row has no displacement");
+    displacements.push_back(table.quantity(record, at, Dimension::length).value);
+  }
+  if (displacements.empty()) table.fail(table.header_line(), "the table holds no displacements");
+  return displacements;
+}
+
+}  // namespace flexura::detail

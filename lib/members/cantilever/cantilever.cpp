@@ -1,0 +1,127 @@
+// The element lies along x, with its base at the first node, and is pushed along y. Its geometry is
+// linear. With the displacement given, P-delta changes only the share of the base moment that is
+// left for the force, as it does in the other pushovers.
+#include "members/cantilever/cantilever.hpp"
+
+#include "analysis/analyses.hpp"
+#include "members/cantilever/bar_knee.hpp"
+#define Ending Convergence
+#include "members/frame/stepping.hpp"
+#undef Ending
+
+namespace flexura::detail {
+namespace {
+
+constexpr std::size_t top_node = 1;
+
+Section with_knees(const Section& section) {
+  return remade(
+      section, [](Part& /*part*/) {}, [](Bars& bars) { bars.material = with_knee(bars.material); });
+}
+
+FrameModel cantilever_model(const Section& section, const Pushover& pushover,
+                            const CurveOptions& options, const Flexibility& flexibility) {
+  // A neutral axis that is free to turn needs an element that can bend both ways.
+  const std::optional<double> cross_moment = cross_moment_of(options);
+  const bool spatial = cross_moment.has_value();
+  const FibreSection fibres(with_knees(section), {.fibres = options.fibres,
+                                                  .reference = options.reference.of(section),
+                                                  .plane = !spatial,
+                                                  .angle = spatial ? 0 : options.angle});
+  ElementOptions element{.hinge_lengths = {flexibility.hinge_within, 0},
+                         .slip_lengths = {flexibility.hinge_beyond, 0},
+                         .end_flexibility = {flexibility.joint, 0},
+                         .GAy = flexibility.GA};
+  if (getenv("SHAFT")) {
+    const double w = flexibility.hinge_within / pushover.length;
+    const ElasticSection shaft{1e10, flexibility.EI};
+    element.hinge_lengths = {};
+    element.own_points = {{fibres, 0, w}, {shaft, 8*w/3, 3*w}, {shaft, 4*w+(1-4*w)*0.2113248654, (1-4*w)/2}, {shaft, 4*w+(1-4*w)*0.7886751346, (1-4*w)/2}};
+  }
+  NodeValues load{options.axial};
+  if (spatial) {
+    const Point top = to_axes({0, 1}, bearing(options.angle));
+    element.top = {0, top.y, top.x};
+    element.GAx = flexibility.GA;
+    element.GJ = fibres.initial_tangent()[1][1];  // Nothing twists it, so any will do.
+    load[index_of(Freedom::ry)] = -*cross_moment;
+  }
+  return {.spatial = spatial,
+          .nodes = {{"base", {}, {true, true, true, true, true, true}},
+                    {"top", {pushover.length, 0, 0}}},
+          .members = {{"column", {0, top_node}, fibres, element}},
+          .loads = {.nodes = {{top_node, load}}}};
+}
+
+}  // namespace
+
+ElementCantilever::ElementCantilever(const Section& section, const Pushover& pushover,
+                                     const CurveOptions& options, const Flexibility& flexibility)
+    : ElementCantilever(cantilever_model(section, pushover, options, flexibility), pushover,
+                        options, section.centroid() - options.reference.of(section)) {}
+
+ElementCantilever::ElementCantilever(const FrameModel& model, const Pushover& pushover,
+                                     const CurveOptions& options, Point centroid)
+    : structure_(model, FramePushover{.loads = {.nodes = {{top_node, {0, 1}}}},
+                                      .node = top_node,
+                                      .freedom = Freedom::y}),
+      spatial_(model.spatial),
+      up_(bearing(options.angle)),
+      centroid_(to_axes(centroid, up_)),
+      length_(pushover.length),
+      compression_(pushover.p_delta ? -options.axial : 0) {
+  for (int done = 0; done < model.load_steps; ++done) {
+    const auto share = [&](double /*from*/, double to) {
+      return FrameLoading{.held_share = (done + to) / model.load_steps};
+    };
+    const auto commit = [&](double /*from*/, double /*to*/) {
+      structure_.commit();
+      return true;
+    };
+    if (take_step(structure_, {share, commit}).ending != Convergence::converged) return;
+  }
+  origin_ = structure_.displacements()[freedom_number(model, top_node, Freedom::y)];
+  rest_ = state(0);
+}
+
+bool ElementCantilever::step(double displacement, const std::function<bool(const Pushed&)>& keep) {
+  const double start = committed_;
+  const auto place = [&](double share) { return std::lerp(start, displacement, share); };
+  bool found_again = true;
+  const auto commit = [&](double /*from*/, double to) {
+    if (!keep(state(place(to)))) return false;
+    // `keep` may have tried other displacements.
+    found_again = trial(place(to)).has_value();
+    if (!found_again) return false;
+    structure_.commit();
+    direction_ = place(to) - std::exchange(committed_, place(to));
+    return true;
+  };
+  const auto loading_at = [&](double /*from*/, double to) { return loading(place(to)); };
+  return take_step(structure_, {loading_at, commit}).ending == Convergence::converged && found_again;
+}
+
+std::optional<Pushed> ElementCantilever::trial(double displacement) {
+  if (structure_.solve(loading(displacement)) != Convergence::converged) return std::nullopt;
+  return state(displacement);
+}
+
+FrameLoading ElementCantilever::loading(double displacement) const {
+  return {.pushed_to = origin_ + displacement,
+          .reverses = (displacement - committed_) * direction_ < 0};
+}
+
+Pushed ElementCantilever::state(double displacement) {
+  Members& members = structure_.members();
+  StrainPlane plane = members.sections().point(members.points(0).front().number).strain;
+  if (spatial_) {
+    const Point curvatures = to_axes({plane.ky, plane.kx}, up_);
+    plane = {plane.strain, curvatures.y, curvatures.x};
+  }
+  // Adding zero turns -0 into 0.
+  const double moment = structure_.load_factor() * length_ + 0.0;
+  const double force = (moment - compression_ * displacement) / length_ + 0.0;
+  return {{force, moment, displacement + 0.0, plane.kx + 0.0}, about(plane, centroid_)};
+}
+
+}  // namespace flexura::detail

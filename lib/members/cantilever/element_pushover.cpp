@@ -1,0 +1,286 @@
+#include "members/cantilever/element_pushover.hpp"
+
+#include "analysis/notes.hpp"
+#include "members/cantilever/push.hpp"
+#include "support/require.hpp"
+
+namespace flexura::detail {
+namespace {
+
+// Park (1989): yield is where the secant through this share of the peak moment reaches that peak.
+constexpr double secant_share = 0.75;
+
+// A steady push has this many steps to first yield, and then each adds this share to it.
+constexpr double steps_to_yield = 12;
+constexpr double step_growth = 0.03;
+constexpr int most_steady_steps = 2000;
+
+Watch watch_on(const Threshold& threshold) {
+  Watch watch{.excess = [&threshold](const Pushed& at) { return threshold.excess(at.plane); },
+              .event = {{}, EventType::limit},
+              .threshold = &threshold};
+  if (threshold.ends_path()) {
+    watch.ending = ending_on(threshold);
+    watch.event.material = watch.ending->material;
+    watch.event.side = watch.ending->side;
+  } else {
+    const Event event = event_on(threshold);
+    watch.event = {{}, event.type, event.material, event.side, event.name};
+  }
+  return watch;
+}
+
+PushoverEvent event_of(const Reached& reached) {
+  PushoverEvent event = reached.watch->event;
+  static_cast<PushoverPoint&>(event) = reached.at;
+  return event;
+}
+
+Failure stuck_at(const Push& push) {
+  if (push.points.empty())
+    return failed("no-equilibrium", "the element finds no equilibrium under the axial load");
+  return failed("no-equilibrium",
+                "the element finds no equilibrium past a displacement of {:.5g}; the base may "
+                "have lost the strength to carry its axial load",
+                as_length(push.points.back().displacement));
+}
+
+class ElementPushover {
+ public:
+  /// Bars buckle at the first displacement, or at minus the second.
+  ElementPushover(const Section& section, const Pushover& pushover, const CurveOptions& options,
+                  const BaseCurve& base, const Flexibility& flexibility,
+                  std::array<double, 2> buckling)
+      : pushover_(pushover),
+        options_(options),
+        base_(base),
+        flexibility_(flexibility),
+        buckling_(buckling),
+        cantilever_(section, pushover, options, flexibility) {}
+
+  PushoverResponse steady() {
+    const Push whole = push_steadily(watches());
+    if (whole.points.size() < 2 && whole.stuck) return {stuck_at(whole)};
+    if (whole.points.size() < 2 || whole.points[1].force <= 0) return {no_lateral_strength()};
+
+    // The peak is known only once the push has run, so one that drops is run again, cut short.
+    const auto of = getenv("MOM") ? &Pushed::moment : &Pushed::force;
+    const PushoverPoint peak = std::ranges::max(whole.points, {}, of);
+    const double least = options_.drop.value_or(usual_drop) * peak.*of;
+    const auto weakness = [&](const Pushed& at) {
+      return at.displacement > peak.displacement ? least - at.*of : least - peak.*of;
+    };
+    std::optional<Push> shorter;
+    if (std::ranges::any_of(whole.points, [&](const Pushed& at) { return weakness(at) >= 0; })) {
+      std::vector<Watch> all = watches();
+      all.push_back({weakness, {}, Ultimate{{}, Cause::strength_drop}});
+      shorter.emplace(push_steadily(std::move(all)));
+    }
+    const Push& push = shorter ? *shorter : whole;
+
+    // The section's own curve tells a collapse from a failure to converge.
+    Ultimate why = ending_of(base_.bending().path, options_.axial);
+    if (push.end) why = push.end->watch->ending.value_or(why);
+    if (!push.end && why.cause != Cause::axial_capacity) return {stuck_at(push)};
+    PushoverResponse response = response_of(push, why);
+    if (push.end) note_cap(response.messages, push.end->watch->threshold);
+    response.yield = yield_of(push);
+    if (response.yield)
+      response.ductility = response.ultimate.displacement / response.yield->displacement;
+    return response;
+  }
+
+  PushoverResponse history() {
+    const double step = history_step();
+    const PushoverResponse steadily = steady();
+    if (steadily.failure && steadily.failure->reason.id != "no-equilibrium") return steadily;
+
+    std::vector<Watch> all = watches();
+    all.push_back({[this](const Pushed& at) { return weakness_in_cycles(at); },
+                   {{}, EventType::strength_drop},
+                   Ultimate{{}, Cause::strength_drop}});
+    Push push(cantilever_, std::move(all), true);
+    if (push.stuck) return {stuck_at(push)};
+    push.on_point = [this](const Pushed& at) { remember(at); };
+    std::vector<PushoverPoint> visits;
+    for (const double displacement : pushover_.history) {
+      push.visit(displacement, step);
+      if (push.stuck) break;
+      visits.push_back(push.points.back());
+    }
+
+    PushoverResponse response =
+        response_of(push, {{}, push.stuck ? Cause::axial_capacity : Cause::end_of_history});
+    if (push.stuck) response.stopped = stuck_at(push);
+    response.visits = std::move(visits);
+    double work = 0;
+    for (std::size_t i = 1; i < push.points.size(); ++i) {
+      const Pushed& from = push.points[i - 1];
+      const Pushed& to = push.points[i];
+      work += (from.force + to.force) / 2 * (to.displacement - from.displacement);
+    }
+    response.work = work;
+    response.yield = steadily.yield;
+    if (response.yield) {
+      response.ductility = std::max(ways_[0].furthest, ways_[1].furthest) /
+                           response.yield->displacement;
+    }
+    for (const Reached& reached : push.events) warn_of(response.messages, reached);
+    return response;
+  }
+
+ private:
+  // What a history has so far reached one way, as magnitudes.
+  struct Way {
+    double furthest = 0;
+    double strongest = 0;
+  };
+
+  [[nodiscard]] std::vector<Watch> watches() const {
+    std::vector<Watch> all;
+    for (const Threshold& threshold : base_.thresholds()) all.push_back(watch_on(threshold));
+    if (const auto most = options_.max_curvature; most && pushover_.history.empty()) {
+      all.push_back({[most](const Pushed& at) { return at.curvature / *most - 1; },
+                     {},
+                     Ultimate{{}, Cause::max_curvature}});
+    }
+    if (std::min(buckling_[0], buckling_[1]) == infinity) return all;
+    // The bars cannot buckle before the cover starts to spall, or they have stretched well past
+    // yield.
+    const auto buckled = [this](const Pushed& at) {
+      const double drift = std::abs(at.displacement) / buckling_[at.displacement < 0 ? 1 : 0] - 1;
+      return std::min(drift, at_nominal_moment.excess(base_.body(), at.plane));
+    };
+    all.push_back({buckled, {{}, EventType::bar_buckling}, Ultimate{{}, Cause::bar_buckling}});
+    return all;
+  }
+
+  // To its end, or until P-delta has taken all of the force.
+  Push push_steadily(std::vector<Watch> all) const {
+    Push push(cantilever_, std::move(all), false);
+    for (int i = 0; i < most_steady_steps && push.goes_on(); ++i) {
+      const Pushed& last = push.points.back();
+      if (i > 0 && last.moment <= 0) break;
+      const double step =
+          std::max(flexibility_.first_yield / steps_to_yield, step_growth * last.displacement);
+      push.visit(last.displacement + step, 2 * step);
+    }
+    return push;
+  }
+
+  [[nodiscard]] PushoverResponse response_of(const Push& push, const Ultimate& why) const {
+    PushoverResponse response{.hinge_length = flexibility_.hinge_within + flexibility_.hinge_beyond,
+                              .points = {push.points.begin(), push.points.end()},
+                              .peak = push.peak,
+                              .ultimate = {push.points.back(), why.cause, why.material, why.side},
+                              .messages = flexibility_.messages};
+    for (const Reached& reached : push.events) response.events.push_back(event_of(reached));
+    return response;
+  }
+
+  std::optional<PushoverPoint> yield_of(const Push& push) const {
+    const auto has_yielded = [&](const Pushed& at) {
+      return at_first_yield.excess(base_.body(), at.plane) >= 0;
+    };
+    if (std::ranges::none_of(push.points, has_yielded)) return std::nullopt;
+    const double moment = std::ranges::max(push.points, {}, &Pushed::moment).moment;
+    const auto excess = [&](const Pushed& at) { return at.moment / moment - secant_share; };
+    const Push early = push_steadily({{excess, {}, Ultimate{}}});
+    if (!early.end) return std::nullopt;
+    const Pushed& at = early.end->at;
+    const double scale = moment / at.moment;
+    const double rest = early.points.front().curvature;
+    return PushoverPoint{scale * at.force, moment, scale * at.displacement,
+                         rest + scale * (at.curvature - rest)};
+  }
+
+  // It does not depend on the history, so that adding to one changes nothing before.
+  [[nodiscard]] double history_step() const {
+    const double step = std::clamp(flexibility_.first_yield / 5, pushover_.length / 2000,
+                                   pushover_.length / 200);
+    double travel = 0;
+    double last = 0;
+    for (const double next : pushover_.history) travel += std::abs(next - std::exchange(last, next));
+    if (travel > most_steps * step) {
+      throw InputError("history",
+                       bad_input("the history travels {:.4g} in all, which would take over a "
+                                 "million steps; shorten it",
+                                 as_length(travel)));
+    }
+    return step;
+  }
+
+  void remember(const Pushed& at) {
+    Way& way = ways_[at.displacement < 0 ? 1 : 0];
+    way.furthest = std::max(way.furthest, std::abs(at.displacement));
+    way.strongest = std::max(way.strongest, at.displacement < 0 ? -at.force : at.force);
+  }
+
+  // Strength has dropped where a damaged column goes further than before, with too little force.
+  [[nodiscard]] double weakness_in_cycles(const Pushed& at) const {
+    const Way& way = ways_[at.displacement < 0 ? 1 : 0];
+    if (way.strongest == 0) return -1;
+    const double force = at.displacement < 0 ? -at.force : at.force;
+    return std::min({std::abs(at.displacement) / way.furthest - 1,
+                     options_.drop.value_or(usual_drop) - force / way.strongest,
+                     at_first_yield.excess(base_.body(), at.plane)});
+  }
+
+  static void warn_of(Messages& messages, const Reached& reached) {
+    const PushoverEvent& event = reached.watch->event;
+    const Message where = note("", "at {:.4g}, on the way to displacement {} of the history",
+                               as_length(reached.at.displacement), reached.leg + 1);
+    if (event.type == EventType::bar_buckling) {
+      add_warning(messages, "past-bar-buckling",
+                  "the bars buckle {}; they are taken to stay straight, so later forces may be "
+                  "too high",
+                  where);
+    } else if (event.type == EventType::strength_drop) {
+      add_note(messages, "strength-lost", "the force has dropped far enough to end a pushover {}",
+               where);
+    } else if (event.type == EventType::limit && event.side) {
+      add_warning(messages, "past-limit",
+                  "\"{}\" passes its limit in {} {}; it is taken to hold its stress, so later "
+                  "forces may be too high",
+                  event.material, to_string(*event.side), where);
+    } else if (event.type == EventType::limit) {
+      add_warning(messages, "past-limit", "the base passes the cap on strain {}", where);
+    }
+  }
+
+  const Pushover& pushover_;
+  const CurveOptions& options_;
+  const BaseCurve& base_;
+  const Flexibility& flexibility_;
+  std::array<double, 2> buckling_;
+  ElementCantilever cantilever_;
+  std::array<Way, 2> ways_ = {};
+};
+
+}  // namespace
+
+PushoverResponse push_element(const Section& section, const Pushover& pushover,
+                              const CurveOptions& options, const BaseCurve& base,
+                              const Hinge& hinge) {
+  if (const auto block = block_note(base.body())) {
+    throw InputError("hinge", bad_input("the element needs a true law of stress: {}", *block));
+  }
+  const Flexibility forward = flexibility_of(section, pushover, options, base, hinge);
+  if (!(forward.first_yield > 0)) return {no_lateral_strength()};
+  const double buckling = hinge.buckling_displacement.value_or(infinity);
+  if (pushover.history.empty())
+    return ElementPushover(section, pushover, options, base, forward, {buckling, infinity}).steady();
+
+  CurveOptions turned_round = options;
+  turned_round.angle += 180;
+  BaseCurve other(section, turned_round);
+  if (auto failure = other.trace()) return {failure};
+  const Hinge other_hinge = hinge_of(section, other.body(), pushover, options.axial);
+  const Flexibility both =
+      mean_of(forward, flexibility_of(section, pushover, turned_round, other, other_hinge));
+  return ElementPushover(section, pushover, options, base, both,
+                         {buckling, other_hinge.buckling_displacement.value_or(infinity)})
+      .history();
+}
+
+}  // namespace flexura::detail

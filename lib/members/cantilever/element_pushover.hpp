@@ -1,0 +1,14 @@
+// A pushover, or a history of displacements, on the beam element.
+#pragma once
+
+#include "members/column/base_curve.hpp"
+#include "members/column/hinge.hpp"
+
+namespace flexura::detail {
+
+/// `base` has been traced, and `hinge` is of its body.
+PushoverResponse push_element(const Section& section, const Pushover& pushover,
+                              const CurveOptions& options, const BaseCurve& base,
+                              const Hinge& hinge);
+
+}  // namespace flexura::detail
