@@ -17,5 +17,6 @@ else
 fi
 
 "$with_opensees" "$root/bench/peers/drop_in.py"
+"$with_opensees" "$root/bench/peers/frames.py"
 "$with_opensees" "$root/bench/peers/compare.py" opensees
 "$python" "$root/bench/peers/compare.py" tools

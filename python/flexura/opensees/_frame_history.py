@@ -372,7 +372,8 @@ class History:
             values = excitation.factor * excitation.record.at(times) * acts
             ground[excitation.axis] = ground.get(excitation.axis, 0) + values
         # A frame takes a step for each value, and in the last of them the ground is still.
-        if count > 1 and not any(values[-1] for values in ground.values()):
+        still = all(abs(values[-1]) <= _SAME * np.abs(values).max() for values in ground.values())
+        if count > 1 and still:
             ground = {axis: values[:-1] for axis, values in ground.items()}
         listed = {
             axis: [self.units.convert(value, length=1) for value in values.tolist()]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -133,38 +133,30 @@ class Elements:
         places = np.atleast_1d(native.sectionLocation(tag)) / length
         weights = np.atleast_1d(native.sectionWeight(tag)) / length
         sections = [self.sections.read(one, command, self._spatial) for one in tags]
-        names = [self.sections.name_at(one, tag, i) for i, one in enumerate(sections, 1)]
-        if rule == "Lobatto" and len(set(names)) == 1 and len(names) >= 3:
-            keys: Keys = {"section": names[0], "points": len(names)}
-        elif weights.min() < 0 or places.min() < 0 or places.max() > 1 + _ROUNDING:
+        if weights.min() < 0 or places.min() < 0 or places.max() > 1 + _ROUNDING:
             raise command.refuse("its rule has a negative weight, or a point beyond its ends")
-        else:
+        in_series, uneven = _in_series(sections, places, weights)
+        if self._spatial and "GJ" not in in_series:
+            raise command.refuse("its sections have no stiffness in torsion")
+        sections = [replace(one, stiffness=one.stiffness | in_series) for one in sections]
+        names = [self.sections.enter(one, tag, i) for i, one in enumerate(sections, 1)]
+        keys: Keys = {"section": names[0], "points": len(names)}
+        if rule != "Lobatto" or len(set(names)) > 1 or len(names) < 3:
             tidy = self.units.convert
+            points = zip(names, places, weights, strict=True)
             keys = {
                 "own_points": [
                     {"section": name, "place": min(tidy(place), 1.0), "weight": tidy(weight)}
-                    for name, place, weight in zip(names, places, weights, strict=True)
+                    for name, place, weight in points
                     if weight > 0
                 ]
             }
-
-        # Shear and torque are the same all along, so the sections act in series.
-        in_series, uneven = {}, False
-        for key in SHEAR_AND_TORSION:
-            flexibility = weights / [section.stiffness.get(key, np.inf) for section in sections]
-            if flexibility.any():
-                in_series[key] = 1 / flexibility.sum()
-                off_centre = abs(flexibility @ (places - 0.5)) * in_series[key]
-                uneven = uneven or (key != "GJ" and off_centre > _ROUNDING)
-        if self._spatial and "GJ" not in in_series:
-            raise command.refuse("its sections have no stiffness in torsion")
-        member = self._add_beam(command, transformation, keys | self.sections.converted(in_series))
+        member = self._add_beam(command, transformation, keys | _shear(sections[0]))
         if uneven:
             member.no_load = "its stiffness in shear differs from end to end"
 
-    def _elastic_keys(self, section: CrossSection) -> Keys:
-        beside = {k: v for k, v in section.stiffness.items() if k in SHEAR_AND_TORSION}
-        return {"section": self.sections.name_elastic(section)} | self.sections.converted(beside)
+    def _elastic_keys(self, command: Command, section: CrossSection) -> Keys:
+        return {"section": self.sections.enter(section, command.tag)} | _shear(section)
 
     def _elastic_section(self, command: Command, tag: float) -> CrossSection:
         section = self.sections.read(int(tag), command, self._spatial)
@@ -191,7 +183,7 @@ class Elements:
             raise command.refuse("a pin frees both axes, so -releasez and -releasey must be equal")
         code = codes.pop()
         pins = {"pins": _PINS[code]} if code else {}
-        member = self._add_beam(command, transformation, self._elastic_keys(section) | pins)
+        member = self._add_beam(command, transformation, self._elastic_keys(command, section) | pins)
         if self._spatial and code == 3:
             # OpenSees' releases keep the torque, which one element with two pins would not.
             if member.keys["geometry"] != "linear":
@@ -207,7 +199,7 @@ class Elements:
         else:
             E, G, A, Iz, Avy = figures
             stiffness = elastic_stiffness(E, A, Iz)
-        keys = self._elastic_keys(CrossSection("", None, stiffness | {"GAy": G * Avy}))
+        keys = self._elastic_keys(command, CrossSection("", None, stiffness | {"GAy": G * Avy}))
         if self._add_beam(command, transformation, keys).keys["geometry"] != "linear":
             raise command.refuse(
                 "it has a geometric stiffness of its own; use geomTransf Linear, or "
@@ -224,7 +216,7 @@ class Elements:
         stiffness = elastic_stiffness(E, A, A**2 / 12, A**2 / 12 if self._spatial else None)
         if self._spatial:
             stiffness["GJ"] = stiffness["EIx"]
-        keys = self._elastic_keys(CrossSection("", None, stiffness)) | {"pins": "both"}
+        keys = self._elastic_keys(command, CrossSection("", None, stiffness)) | {"pins": "both"}
         geometry = "corotational" if command.kind.lower() == "corottruss" else "linear"
         across = np.argmin(np.abs(self._chord(command))) if self._spatial else 2
         self._add(command, geometry, np.eye(3)[across], keys).no_load = "it is a truss"
@@ -272,6 +264,25 @@ class Elements:
             group["nodes"].append(ends(member.command))
             group["names"].append(str(tag))
         return {"members": list(groups.values()), "springs": self.springs}
+
+
+def _in_series(
+    sections: list[CrossSection], places: Array, weights: Array
+) -> tuple[dict[str, float], bool]:
+    """The stiffnesses in shear and torsion, and whether one half is softer in shear."""
+    stiffness, uneven = {}, False
+    for key in SHEAR_AND_TORSION:
+        each = [section.stiffness.get(key, np.inf) for section in sections]
+        flexibility = weights / each
+        if flexibility.any():
+            stiffness[key] = each[0] if len(set(each)) == 1 else 1 / flexibility.sum()
+            off_centre = abs(flexibility @ (places - 0.5)) * stiffness[key]
+            uneven = uneven or (key != "GJ" and off_centre > _ROUNDING)
+    return stiffness, uneven
+
+
+def _shear(section: CrossSection) -> Keys:
+    return {"shear": True} if {"GAy", "GAx"} & set(section.stiffness) else {}
 
 
 def ends(element: Command) -> list[int]:

@@ -15,14 +15,15 @@ from ._model import SectionNotes
 from ._model import model_in_hand as model
 from ._native import native
 
-#: The power of length in each stiffness, which is otherwise a force.
-LENGTH_POWERS = {"EA": 0, "EIx": 2, "EIy": 2, "GJ": 2, "GAy": 0, "GAx": 0}
-#: Those that a member has beside its section, and which add in series.
+# The power of length in each stiffness, which is otherwise a force.
+_LENGTH_POWERS = {"EA": 0, "EIx": 2, "EIy": 2, "GJ": 2, "GAy": 0, "GAx": 0}
+#: Those that are the same all along a member.
 SHEAR_AND_TORSION = ("GJ", "GAy", "GAx")
 # OpenSees' y and z are our y and x.
 _RESPONSES = {"P": "EA", "Mz": "EIx", "My": "EIy", "T": "GJ", "Vy": "GAy", "Vz": "GAx"}
 _WIDE_FLANGE = ("WFSection2d", "WSection2d")
 _IN_A_PLANE = ("EA", "EIx", "GAy")
+_RIGID = 1e24  # A stiffness in shear that leaves no strain, in any units.
 
 
 @dataclass(frozen=True)
@@ -49,7 +50,7 @@ class Sections:
         self._shapes: dict[int, list[Command]] = {}
         self._last_fibre_section: int | None = None
         self._used: set[int] = set()
-        self._elastic_names: dict[tuple[float, ...], str] = {}
+        self._names: dict[tuple[object, ...], str] = {}
 
     def material(self, command: Command) -> None:
         self._materials[command.tag] = command
@@ -145,29 +146,24 @@ class Sections:
             raise command.refuse("a member needs stiffness in P and in bending")
         return CrossSection(f"section-{command.tag}", None, stiffness)
 
-    def converted(self, stiffness: dict[str, float]) -> dict[str, float]:
-        return {
-            key: self.units.convert(value, force=1, length=LENGTH_POWERS[key])
+    def enter(self, section: CrossSection, element: int, point: int = 1) -> str:
+        """Names in the table the section that an element has at a point, counted from 1."""
+        stiffness = section.stiffness
+        if "GJ" in stiffness and ("GAy" in stiffness or "GAx" in stiffness):
+            stiffness = {"GAy": _RIGID, "GAx": _RIGID} | stiffness  # In space it has both.
+        keys = {
+            key: self.units.convert(value, force=1, length=_LENGTH_POWERS[key])
             for key, value in stiffness.items()
         }
-
-    def name_elastic(self, section: CrossSection) -> str:
-        """Enters it in the table. Elements with the same figures share one entry."""
-        own = {k: v for k, v in section.stiffness.items() if k not in SHEAR_AND_TORSION}
-        keys = self.converted(own)
-        name = section.name or self._elastic_names.setdefault(
-            tuple(keys.values()), f"elastic-{len(self._elastic_names) + 1}"
-        )
-        self.table[name] = keys
-        return name
-
-    def name_at(self, section: CrossSection, element: int, point: int) -> str:
-        """Enters in the table the section that an element has at a point, counted from 1."""
-        if section.fibre_tag is None:
-            return self.name_elastic(section)
-        if section.name not in self.table:
-            self.table[section.name] = self._fibre_entry(section.fibre_tag, element, point)
-        return section.name
+        identity = (section.name, *sorted(keys.items()))
+        if identity not in self._names:
+            if section.fibre_tag is not None:
+                keys = keys | self._fibre_entry(section.fibre_tag, element, point)
+            stem = section.name or "elastic"
+            earlier = sum(other[0] == section.name for other in self._names)
+            self._names[identity] = f"{stem}-{earlier + 1}" if earlier else stem
+            self.table[self._names[identity]] = keys
+        return self._names[identity]
 
     def _fibre_entry(self, tag: int, element: int, point: int) -> Keys:
         if tag in model.added and tag in model.replaced:
