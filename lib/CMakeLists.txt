@@ -7,7 +7,10 @@ endif()
 # sees there. Each would cost up to 6 %.
 set(inline_freely
   "$<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=100;-fno-devirtualize-speculatively>")
-flexura_unit(core kernels KERNELS response/fibre response/cyclic laws OPTIONS ${kernel_options})
+# GCC would pass a struct of a few vectors through memory, which costs a concrete fibre a fifth.
+set(keep_in_registers "$<$<CXX_COMPILER_ID:GNU>:--param=sra-max-scalarization-size-Ospeed=4096>")
+flexura_unit(core kernels KERNELS response/fibre response/cyclic laws
+  OPTIONS ${kernel_options} ${keep_in_registers})
 flexura_unit(core model support model/geometry model/material model/section field)
 flexura_unit(core response response response/exact response/fibre response/cyclic laws laws/user)
 flexura_unit(core analysis analysis/solver analysis)

@@ -17,7 +17,10 @@ struct Concrete02Step {
   double focus;  // The strain of the focus, which lies on the first slope.
   double ft;
   double Ets;
-  double cracking = ft / law.modulus;
+  double compliance = 1 / law.modulus;
+  double slack = law.modulus * least_step;
+  double softened_from = ft + Ets * ft / law.modulus;  // Where the falling line meets no opening.
+  double softening = -Ets;
   bool erratic = focus < 0;
 
   enum : std::size_t {
@@ -30,22 +33,21 @@ struct Concrete02Step {
     last_strain  // Kept only if erratic.
   };
 
-  // Neighbouring fibres mostly do the same, so each of the three cases is skipped if none needs it.
   HWY_INLINE Outcome operator()(Doubles strain, auto history) const {
     const Doubles opening = strain - history[foot];
-    if (every(hn::Gt(opening, all(0))) && !erratic) {
+    if (history.alike && every(hn::Gt(opening, all(0))) && !erratic) {
       // An open crack closes on the steeper line, as if its last point were the foot.
       history.set(rest, history[foot]);
       if (every(hn::Eq(history[widest_opening], all(endless)))) return idle_outcome();
-      return cracked(opening, history);
+      return cracked(opening, hn::Gt(opening, all(0)), history);
     }
     const Mask loading = hn::Lt(strain, history[least_strain]);
     const Mask open = hn::AndNot(loading, hn::Gt(opening, all(0)));
     Outcome out = between_lines(strain, opening, history);
-    if (any(open)) out = choose(open, cracked(hn::IfThenElseZero(open, opening), history), out);
+    if (!history.alike || any(open)) out = choose(open, cracked(opening, open, history), out);
     if (any(loading)) out = choose(loading, on_envelope(strain, history), out);
     if (HWY_UNLIKELY(erratic)) out.stress = held_if_still(strain, out.stress, history);
-    history.set(rest, strain - out.stress * (1 / law.modulus));
+    history.set(rest, strain - out.stress * compliance);
     return out;
   }
 
@@ -56,16 +58,15 @@ struct Concrete02Step {
     const Doubles above_lower = hn::Max(elastic, lower);
     const Doubles stress = hn::Min(above_lower, 0.5 * lower);
     // A fibre that has not moved is on the first slope, however its stress has rounded.
-    const Doubles slack = all(law.modulus * least_step);
     Doubles tangent = choose(hn::Lt(elastic + slack, lower), reloading, all(law.modulus));
     tangent = choose(hn::Gt(above_lower - slack, 0.5 * lower), 0.5 * reloading, tangent);
-    return {stress, tangent, stress * (1 / law.modulus)};
+    return {stress, tangent, stress * compliance};
   }
 
-  // A crack closes along the secant from its widest opening.
-  HWY_INLINE Outcome cracked(Doubles opening, auto history) const {
+  // A crack closes along the secant from its widest opening. Only the `open` lanes count.
+  HWY_INLINE Outcome cracked(Doubles opening, Mask open, auto history) const {
     const Outcome closing{history[secant] * opening, history[secant], opening};
-    const Mask widens = hn::Gt(opening, history[widest_opening]);
+    const Mask widens = hn::And(open, hn::Gt(opening, history[widest_opening]));
     if (!any(widens)) return closing;
     const Doubles width = greater(opening, least_divisor);
     const Stresses tension = in_tension(width);
@@ -85,7 +86,7 @@ struct Concrete02Step {
     history.set(least_strain, least);
     history.set(lost_slope, law.modulus - slope);
     history.set(foot, least + envelope.value / slope);
-    return {hn::Neg(envelope.value), envelope.tangent, envelope.value * (-1 / law.modulus)};
+    return {hn::Neg(envelope.value), envelope.tangent, hn::Neg(envelope.value) * compliance};
   }
 
   // An erratic line of reloading may not pass through the point that it starts from.
@@ -98,8 +99,9 @@ struct Concrete02Step {
 
   [[nodiscard]] HWY_INLINE Stresses in_tension(Doubles opening) const {
     const Stresses uncracked{law.modulus * opening, all(law.modulus)};
-    const Doubles left = ft - Ets * (opening - cracking);
-    const Stresses cracked{greater(left, 0), hn::IfThenElseZero(hn::Gt(left, all(0)), all(-Ets))};
+    const Doubles left = softened_from + softening * opening;
+    const Stresses cracked{greater(left, 0),
+                           hn::IfThenElseZero(hn::Gt(left, all(0)), all(softening))};
     return choose(hn::Le(uncracked.value, all(ft)), uncracked, cracked);
   }
 

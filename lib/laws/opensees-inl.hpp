@@ -67,7 +67,8 @@ HWY_INLINE Doubles growth(const Isotropic& law, Mask down, Doubles range) {
 
 /// The stress of that envelope, and its slope. Strain and stress are compressive magnitudes.
 HWY_INLINE Stresses on_kent_park(const KentPark& law, Doubles squash) {
-  const Stresses rising = Square{law.strength, law.per_peak}.at(squash);
+  const Doubles secant = law.modulus - law.bend * squash;
+  const Stresses rising{secant * squash, secant - law.bend * squash};
   const Stresses falling{law.strength + law.slope * (squash - law.peak), all(law.slope)};
   const Stresses level{all(law.residual), all(0)};
   return choose(hn::Le(squash, all(law.peak)), rising,

@@ -83,8 +83,8 @@ struct KentPark {
   double strength;
   double peak;
   double residual;
-  double crushed;  // The strain at which it reaches the residual stress.
-  double per_peak = 1 / peak;
+  double crushed;                          // The strain at which it reaches the residual stress.
+  double bend = strength / (peak * peak);  // The parabola is (modulus - bend strain) strain.
   double modulus = 2 * strength / peak;
   double slope = (residual - strength) / (crushed - peak);
 };

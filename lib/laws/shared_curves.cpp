@@ -1,4 +1,5 @@
 #include "laws/shared_curves.hpp"
+#include "laws/knee-inl.hpp"
 #include "laws/shared_curves-inl.hpp"
 #include "response/cyclic/polynomial-inl.hpp"
 

@@ -1,5 +1,6 @@
 // Steel02 of OpenSees. From each reversal, stress follows a new knee of Menegotto and Pinto (1973)
 // between the elastic slope and a line of hardening. Earlier branches are forgotten.
+#include "laws/knee-inl.hpp"
 #include "laws/opensees-inl.hpp"
 #include "laws/opensees.hpp"
 #include "laws/shared_curves.hpp"
@@ -15,6 +16,9 @@ struct Steel02Step {
   Isotropic isotropic;
   double yield = law.Fy / law.E0;
   double prestrain = law.sigInit / law.E0;
+  double per_yield = 1 / yield;
+  double compliance = 1 / law.E0;
+  double per_softening = 1 / (1 - law.b);
 
   // `strain` includes the prestrain. So that a new fibre is all zeros, `last_strain` does not, and
   // the furthest reversal on each side is kept as how far it was past yield.
@@ -30,68 +34,143 @@ struct Steel02Step {
     past_compression
   };
 
+  // The knee that each fibre follows. Its shape is as round_knee takes it.
+  struct Path {
+    Doubles origin_strain;
+    Doubles origin_stress;
+    Doubles per_span;
+    Doubles sharpness;
+    Doubles bluntness;
+
+    // How far the strain is from the origin, as a share of the way to the corner.
+    [[nodiscard]] HWY_INLINE Doubles share(Doubles strain) const {
+      return hn::Abs(strain - origin_strain) * per_span;
+    }
+    [[nodiscard]] HWY_INLINE Mask bends(Doubles strain) const {
+      return knee_bends(share(strain), sharpness);
+    }
+  };
+
   HWY_INLINE Outcome operator()(Doubles strain, auto history) const {
+    const Path path = path_to(strain, history);
+    const Stresses stress = on_path(path, strain, path.bends(strain));
+    return {stress.value, stress.tangent, stress.value * compliance};
+  }
+
+  // The powers of a knee are a long chain of steps, each of which waits for the last. So the
+  // vectors that need them are listed, and then go through each stage together.
+  template <class Walk>
+  HWY_INLINE void add_stretch(Walk& walk, std::size_t first, std::size_t last) const {
+    constexpr std::size_t longest = 32;
+    struct Listed {
+      std::size_t fibre;
+      Mask bends;
+      Doubles run;  // The strain from the origin.
+      Doubles share;
+      Doubles sharpness;
+      Doubles bluntness;
+      KneePowers<Doubles> powers;
+    };
+    std::array<Listed, longest> list;
+    while (first < last) {
+      std::size_t count = 0;
+      for (; first < last && count < longest; first += Walk::pace) {
+        const Doubles strain = walk.strain(first);
+        const Path path = path_to(strain, walk.history(first));
+        const Doubles run = strain - path.origin_strain;
+        const Mask bends = path.bends(strain);
+        const Doubles slope = choose(bends, law.b * law.E0, law.E0);
+        walk.add(first, {path.origin_stress + slope * run, slope});
+        Listed& next = list[count];
+        next.fibre = first;
+        next.bends = bends;
+        next.run = run;
+        next.share = path.share(strain);
+        next.sharpness = path.sharpness;
+        next.bluntness = path.bluntness;
+        count += any(bends) ? 1U : 0U;
+      }
+      const std::span bent(list.data(), count);
+      for (Listed& one : bent) one.powers.find_exponent(one.share, one.sharpness);
+      for (Listed& one : bent) one.powers.find_power();
+      for (Listed& one : bent) one.powers.find_log_secant(one.bluntness);
+      for (const Listed& one : bent) {
+        const Stresses share = one.powers.shares();
+        const Doubles slope = hn::IfThenElseZero(one.bends, all((1 - law.b) * law.E0));
+        walk.add(one.fibre, {slope * one.run * share.value, slope * share.tangent});
+      }
+    }
+  }
+
+  // Only the lanes of `bent` may have left the first slope.
+  [[nodiscard]] HWY_INLINE Stresses on_path(const Path& path, Doubles strain, Mask bent) const {
+    const Doubles run = strain - path.origin_strain;
+    if (!any(bent)) return {path.origin_stress + law.E0 * run, all(law.E0)};
+    const Stresses rise =
+        round_knee(run, law.E0, law.b, path.per_span, path.sharpness, path.bluntness);
+    return {path.origin_stress + rise.value, rise.tangent};
+  }
+
+  static HWY_INLINE Path path_of(auto history) {
+    return {history[origin_strain], history[origin_stress], history[per_span], history[sharpness],
+            history[bluntness]};
+  }
+
+  // Moves the history to this strain.
+  HWY_INLINE Path path_to(Doubles strain, auto history) const {
     const Doubles step = strain - prestrain - history[last_strain];
     const Mask turns = hn::Or(hn::Lt(step * history[direction], all(-least_step)),
                               hn::Eq(history[direction], all(0)));
-    if (HWY_UNLIKELY(any(turns))) {
-      State<9> state = history.template whole<9>();
-      const Outcome out = start_knees(strain, state);
-      history.set_whole(state);
-      return out;
-    }
+    const Path path = any(turns) ? start_knees(step, history) : path_of(history);
     const Mask moves = hn::Gt(hn::Abs(step), all(least_step));
     history.set(last_strain, choose(moves, strain - prestrain, history[last_strain]));
-    return on_knee(strain, history);
+    return path;
   }
 
-  [[nodiscard]] HWY_INLINE Outcome on_knee(Doubles strain, const auto& state) const {
-    const Stresses rise = round_knee(strain - state[origin_strain], law.E0, law.b, state[per_span],
-                                     state[sharpness], state[bluntness]);
-    const Doubles stress = state[origin_stress] + rise.value;
-    return {stress, rise.tangent, stress * (1 / law.E0)};
-  }
+  // For a vector in which some fibres are new, or reverse. Those start from their last point.
+  HWY_INLINE Path start_knees(Doubles step, auto history) const {
+    Path path = path_of(history);
+    Doubles heading = history[direction];
+    const Mask was_new = hn::Eq(heading, all(0));
+    const Turn turn(step, heading);
+    const Mask reverses = turn.reverses();
+    const Doubles strain = history[last_strain] + prestrain;
+    const Doubles stress = on_path(path, strain, hn::And(reverses, path.bends(strain))).value;
+    path.origin_strain = choose(reverses, strain, path.origin_strain);
+    path.origin_stress = choose(reverses, stress, path.origin_stress);
 
-  // The step of a vector in which some fibres are new, or reverse.
-  HWY_INLINE Outcome start_knees(Doubles strain, State<9>& state) const {
-    const Mask was_new = hn::Eq(state[direction], all(0));
-    const Turn turn(strain - prestrain - state[last_strain], state[direction]);
-    Doubles corner = state[direction] * yield;
-    if (any(turn.reverses())) corner = choose(was_new, corner, reverse(turn, state));
-
-    // The knee is rounder, the further its corner is from the furthest reversal ahead.
-    const Mask rises = hn::Gt(state[direction], all(0));
-    const Doubles ahead = yield + choose(rises, state[past_tension], state[past_compression]);
-    const Doubles excursion = hn::Abs(state[direction] * ahead - corner) * (1 / yield);
-    const Doubles R =
-        greater(law.R0 * (1 - law.cR1 * excursion / (law.cR2 + excursion)), least_divisor);
-    const Doubles span = greater(hn::Abs(corner - state[origin_strain]), least_divisor);
-    const Mask starts = hn::Or(turn.reverses(), hn::And(was_new, turn.moves));
-    state[per_span] = choose(starts, 1 / span, state[per_span]);
-    state[sharpness] = choose(starts, R, state[sharpness]);
-    state[bluntness] = choose(starts, 1 / R, state[bluntness]);
-    state[last_strain] = choose(turn.moves, strain - prestrain, state[last_strain]);
-    Outcome out = on_knee(strain, state);
-    out.tangent = choose(hn::Eq(state[direction], all(0)), all(law.E0), out.tangent);
-    return out;
-  }
-
-  // Starts from the last point, in the lanes that reverse. Returns the strain of their next corner.
-  HWY_INLINE Doubles reverse(const Turn& turn, State<9>& state) const {
-    const Doubles strain = state[last_strain] + prestrain;
-    const Doubles stress = on_knee(strain, state).stress;
-    state[origin_strain] = choose(turn.reverses(), strain, state[origin_strain]);
-    state[origin_stress] = choose(turn.reverses(), stress, state[origin_stress]);
-    Doubles& tension = state[past_tension];
-    Doubles& compression = state[past_compression];
+    Doubles tension = history[past_tension];
+    Doubles compression = history[past_compression];
     tension = choose(turn.down, hn::Max(tension, strain - yield), tension);
     compression = choose(turn.up, hn::Max(compression, hn::Neg(strain) - yield), compression);
-    Doubles reach = state[direction] * yield;
-    if (isotropic.acts()) {
-      const Doubles range = 2 + (tension + compression) * (1 / yield);
-      reach = reach * (1 + growth(isotropic, turn.down, range));
-    }
-    return reach + (strain - stress * (1 / law.E0)) * (1 / (1 - law.b));
+    Doubles reach = heading * yield;
+    if (HWY_UNLIKELY(isotropic.acts()))
+      reach = reach * (1 + growth(isotropic, turn.down, 2 + (tension + compression) * per_yield));
+    const Doubles corner =
+        choose(was_new, heading * yield, reach + (strain - stress * compliance) * per_softening);
+
+    // The knee is rounder, the further its corner is from the furthest reversal ahead.
+    const Doubles ahead = yield + choose(hn::Gt(heading, all(0)), tension, compression);
+    const Doubles excursion = hn::Abs(heading * ahead - corner) * per_yield;
+    const Doubles R =
+        greater(law.R0 * (1 - law.cR1 * excursion / (law.cR2 + excursion)), least_divisor);
+    const Doubles span = greater(hn::Abs(corner - path.origin_strain), least_divisor);
+    const Mask starts = hn::Or(reverses, hn::And(was_new, turn.moves));
+    path.per_span = choose(starts, 1 / span, path.per_span);
+    path.sharpness = choose(starts, R, path.sharpness);
+    path.bluntness = choose(starts, 1 / R, path.bluntness);
+
+    history.set(direction, heading);
+    history.set(origin_strain, path.origin_strain);
+    history.set(origin_stress, path.origin_stress);
+    history.set(per_span, path.per_span);
+    history.set(sharpness, path.sharpness);
+    history.set(bluntness, path.bluntness);
+    history.set(past_tension, tension);
+    history.set(past_compression, compression);
+    // A fibre that has never moved has no knee. With no span, a sharp one keeps it elastic.
+    path.sharpness = choose(hn::Eq(heading, all(0)), all(law.R0), path.sharpness);
+    return path;
   }
 };
 

@@ -17,6 +17,9 @@
 //     Outcome operator()(Doubles strain, auto history) const {
 //       const Doubles opening = strain - history[foot];
 //       ...
+//
+// A functor whose trial is faster on many vectors at once may also have the member `add_stretch`,
+// which then does the work of the function of that name below. steel02.cpp has one.
 #if defined(FLEXURA_FIBRE_CYCLIC_PASSES_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef FLEXURA_FIBRE_CYCLIC_PASSES_INL
 #undef FLEXURA_FIBRE_CYCLIC_PASSES_INL
@@ -24,14 +27,10 @@
 #define FLEXURA_FIBRE_CYCLIC_PASSES_INL
 #endif
 
-#include "response/cyclic/rule.hpp"
-#include "response/fibre/lanes-inl.hpp"
+#include "response/cyclic/walks-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace flexura::detail::HWY_NAMESPACE {
-
-template <std::size_t Size>
-using State = std::array<Doubles, Size>;
 
 struct Outcome {
   Doubles stress;
@@ -47,34 +46,6 @@ HWY_INLINE Outcome choose(Mask first, const Outcome& a, const Outcome& b) {
   return {choose(first, a.stress, b.stress), choose(first, a.tangent, b.tangent),
           choose(first, a.recoverable, b.recoverable)};
 }
-
-/// The states of one vector of fibres, where they lie. In a trial `Value` is const, and setting a
-/// value does nothing. So a step must not read back what it has set.
-template <class Value>
-struct History {
-  Value* first;
-  std::size_t stride;
-
-  HWY_INLINE Doubles operator[](std::size_t value) const {
-    return hn::LoadU(Tag(), first + value * stride);
-  }
-  HWY_INLINE void set(std::size_t value, Doubles to) const {
-    if constexpr (!std::is_const_v<Value>) hn::StoreU(to, Tag(), first + value * stride);
-  }
-
-  template <std::size_t Size>
-  [[nodiscard]] HWY_INLINE State<Size> whole() const {
-    State<Size> state;
-#pragma GCC unroll 16
-    for (std::size_t value = 0; value < Size; ++value) state[value] = (*this)[value];
-    return state;
-  }
-  template <std::size_t Size>
-  HWY_INLINE void set_whole(const State<Size>& state) const {
-#pragma GCC unroll 16
-    for (std::size_t value = 0; value < Size; ++value) set(value, state[value]);
-  }
-};
 
 template <class Step>
 concept PicksValues = Step::picks_values;
@@ -105,85 +76,33 @@ HWY_INLINE Stresses on_lines(std::span<const Line> lines, Doubles strain) {
   return {stress, slope};
 }
 
-/// One group under one plane of strain. A pass keeps it as a local, so that the compiler knows that
-/// storing history does not change it.
-struct FibreStrains {
-  const double* x;
-  const double* y;
-  const double* area;
-  std::size_t stride;
-  StrainPlane plane;
-
-  HWY_INLINE FibreStrains(const Fibres& group, const StrainPlane& strain)
-      : x(group.x),
-        y(group.y),
-        area(group.area),
-        stride(group.stride),
-        plane{strain.strain + group.initial.strain, strain.kx + group.initial.kx,
-              strain.ky + group.initial.ky} {}
-
-  [[nodiscard]] HWY_INLINE Doubles strain(std::size_t i, bool biaxial) const {
-    const Doubles level = hn::NegMulAdd(all(plane.kx), hn::LoadU(Tag(), y + i), all(plane.strain));
-    return biaxial ? hn::NegMulAdd(all(plane.ky), hn::LoadU(Tag(), x + i), level) : level;
+/// Adds to the sums of a walk the response of its fibres from `first` up to `last`.
+template <class Step, class Walk>
+HWY_INLINE void add_stretch(const Step& step, Walk& walk, std::size_t first, std::size_t last) {
+  if constexpr (requires { step.add_stretch(walk, first, last); }) {
+    step.add_stretch(walk, first, last);
+  } else {
+    for (std::size_t i = first; i < last; i += Walk::pace) {
+      const Outcome out = take_step(step, walk.strain(i), walk.history(i));
+      if (!out.idle) walk.add(i, {out.stress, out.tangent});
+    }
   }
+}
 
-  template <class Value>
-  [[nodiscard]] HWY_INLINE History<Value> history(Value* all_fibres, std::size_t i) const {
-    return {all_fibres + i, stride};
-  }
-};
-
-/// Integrals, with one partial sum in each lane.
-struct LaneSums {
-  Doubles force = all(0);
-  Doubles force_x = all(0);
-  Doubles force_y = all(0);
-  Doubles stiff = all(0);
-  Doubles stiff_x = all(0);
-  Doubles stiff_y = all(0);
-  Doubles stiff_xx = all(0);
-  Doubles stiff_xy = all(0);
-  Doubles stiff_yy = all(0);
-
-  HWY_INLINE LaneSums() {}  // NOLINT(modernize-use-equals-default): that would lose the target.
-
-  /// Adds the terms that bending about the x axis needs.
-  HWY_INLINE void add(Stresses stress, Doubles area, Doubles y) {
-    const Doubles area_y = area * y;
-    force = hn::MulAdd(stress.value, area, force);
-    force_y = hn::MulAdd(stress.value, area_y, force_y);
-    stiff = hn::MulAdd(stress.tangent, area, stiff);
-    stiff_y = hn::MulAdd(stress.tangent, area_y, stiff_y);
-    stiff_yy = hn::MulAdd(stress.tangent * y, area_y, stiff_yy);
-  }
-
-  /// Adds the terms in the first power of x. `lever` is the area times x.
-  HWY_INLINE void add_across(Stresses stress, Doubles lever, Doubles y) {
-    force_x = hn::MulAdd(stress.value, lever, force_x);
-    stiff_x = hn::MulAdd(stress.tangent, lever, stiff_x);
-    stiff_xy = hn::MulAdd(stress.tangent * y, lever, stiff_xy);
-  }
-
-  HWY_INLINE void add_to(Integrals& sum, bool across) const {
-    sum.force += total(force);
-    sum.first.y += total(force_y);
-    sum.tangent.area += total(stiff);
-    sum.tangent.y += total(stiff_y);
-    sum.tangent.yy += total(stiff_yy);
-    if (!across) return;
-    sum.first.x += total(force_x);
-    sum.tangent.x += total(stiff_x);
-    sum.tangent.xy += total(stiff_xy);
-  }
-};
+template <class Step, class Walk>
+HWY_INLINE void commit_stretch(const Step& step, const Walk& walk, std::size_t first,
+                               std::size_t last) {
+  for (std::size_t i = first; i < last; i += Walk::pace)
+    take_step(step, walk.strain(i), walk.history(i));
+}
 
 template <class Step>
-class VectorRule : public CyclicRule {
+class VectorRule : public BlockRule {
  public:
   /// `data` is whatever `step` points into, and lives as long as the rule. `signature` adds to
   /// the step's own, for keys that change its cycles but not its envelope.
   explicit VectorRule(const Step& step, std::shared_ptr<const void> data = {}, double signature = 0)
-      : CyclicRule({values, Step::traits.signature + signature, Step::traits.idle_in_tension}),
+      : BlockRule({values, Step::traits.signature + signature, Step::traits.idle_in_tension}),
         step_(step),
         data_(std::move(data)) {}
 
@@ -210,6 +129,33 @@ class VectorRule : public CyclicRule {
     return total(twice) / 2;
   }
 
+  [[nodiscard]] std::size_t lanes() const override { return lane_count; }
+
+  // With one lane a block gains nothing, and is never asked for.
+  void add_block(BlockIntegrals& sums, const BlockFibres& group, const double* history,
+                 const BlockPlanes& planes, unsigned points) const override {
+    if constexpr (lane_count > 1) {
+      for (std::size_t first = 0; first < point_block; first += lane_count) {
+        if (!asks_for(points, first)) continue;
+        group.biaxial ? add_points<true>(sums, group, history, planes, first)
+                      : add_points<false>(sums, group, history, planes, first);
+      }
+    }
+  }
+
+  void commit_block(const BlockFibres& group, double* history, const BlockPlanes& planes,
+                    unsigned points) const override {
+    if constexpr (lane_count > 1) {
+      StepInLoop step = step_;
+      for (std::size_t first = 0; first < point_block; first += lane_count) {
+        if (!asks_for(points, first)) continue;
+        // The biaxial walk serves a plane group too, and spares the compiler a copy of the law.
+        const PointWalk<true, double> walk(group, history, planes, first);
+        commit_stretch(step, walk, 0, group.fibres.size());
+      }
+    }
+  }
+
  protected:
   [[nodiscard]] const Step& functor() const { return step_; }
 
@@ -218,41 +164,42 @@ class VectorRule : public CyclicRule {
   // A copy stays in registers, but a large one costs more than it saves.
   using StepInLoop = std::conditional_t<PicksValues<Step>, const Step&, const Step>;
 
+  // Whether any is wanted of the vector of points that starts at `first`.
+  static bool asks_for(unsigned points, std::size_t first) {
+    return (points >> first) % (1U << lane_count) != 0;
+  }
+
   template <bool Biaxial>
   HWY_NOINLINE void add_runs(Integrals& sum, const Fibres& group, const double* history,
                              const StrainPlane& plane) const {
     StepInLoop step = step_;
-    const FibreStrains fibres(group, plane);
-    LaneSums sums;
+    FibreWalk<Biaxial, const double> walk{{group, plane}, history};
     for (const FibreRun& run : group.runs) {
-      if (Step::traits.idle_in_tension && run.stretched_by(fibres.plane)) continue;
-      for (std::size_t i = run.first; i < run.last; i += hn::Lanes(Tag())) {
-        const Outcome out = take_step(step, fibres.strain(i, Biaxial), fibres.history(history, i));
-        if (out.idle) continue;
-        const Doubles area = hn::LoadU(Tag(), fibres.area + i);
-        const Doubles y = hn::LoadU(Tag(), fibres.y + i);
-        sums.add({out.stress, out.tangent}, area, y);
-        if constexpr (Biaxial) {
-          const Doubles x = hn::LoadU(Tag(), fibres.x + i);
-          sums.add_across({out.stress, out.tangent}, area * x, y);
-          sums.stiff_xx = hn::MulAdd(out.tangent * x, area * x, sums.stiff_xx);
-        }
-      }
+      if (Step::traits.idle_in_tension && run.stretched_by(walk.fibres.plane)) continue;
+      add_stretch(step, walk, run.first, run.last);
     }
-    sums.add_to(sum, Biaxial);
-    if constexpr (Biaxial) sum.tangent.xx += total(sums.stiff_xx);
+    walk.add_to(sum);
   }
 
   template <bool Biaxial>
   HWY_NOINLINE void commit_runs(const Fibres& group, double* history,
                                 const StrainPlane& plane) const {
     StepInLoop step = step_;
-    const FibreStrains fibres(group, plane);
-    for (const FibreRun run : group.runs) {
-      if (Step::traits.idle_in_tension && run.stretched_by(fibres.plane)) continue;
-      for (std::size_t i = run.first; i < run.last; i += hn::Lanes(Tag()))
-        take_step(step, fibres.strain(i, Biaxial), fibres.history(history, i));
+    const FibreWalk<Biaxial, double> walk{{group, plane}, history};
+    for (const FibreRun& run : group.runs) {
+      if (Step::traits.idle_in_tension && run.stretched_by(walk.fibres.plane)) continue;
+      commit_stretch(step, walk, run.first, run.last);
     }
+  }
+
+  template <bool Biaxial>
+  HWY_NOINLINE void add_points(BlockIntegrals& sums, const BlockFibres& group,
+                               const double* history, const BlockPlanes& planes,
+                               std::size_t first) const {
+    StepInLoop step = step_;
+    PointWalk<Biaxial, const double> walk(group, history, planes, first);
+    add_stretch(step, walk, 0, group.fibres.size());
+    walk.add_to(sums);
   }
 
   Step step_;

@@ -52,6 +52,10 @@ HWY_INLINE Doubles choose(Mask first, double a, double b) { return choose(first,
 HWY_INLINE Stresses choose(Mask first, Stresses a, Stresses b) {
   return {choose(first, a.value, b.value), choose(first, a.tangent, b.tangent)};
 }
+HWY_INLINE double if_positive(double x, double a, double b) { return x > 0 ? a : b; }
+HWY_INLINE Doubles if_positive(Doubles x, Doubles a, double b) {
+  return choose(hn::Gt(x, all(0)), a, all(b));
+}
 
 HWY_INLINE double log(double x) { return std::log(x); }
 HWY_INLINE Doubles log(Doubles x) { return hn::Log(Tag(), x); }
@@ -68,6 +72,7 @@ HWY_INLINE Doubles log1p(Doubles x) { return hn::Log1p(Tag(), x); }
 // chains of dependent steps short.
 using BitsTag = hn::RebindToUnsigned<Tag>;
 inline constexpr int fraction_bits = 52;
+inline constexpr double exponent_bias = 1023;
 
 HWY_INLINE hn::Vec<BitsTag> bits_of(Doubles x) { return hn::BitCast(BitsTag(), x); }
 HWY_INLINE hn::Vec<BitsTag> bits_of(double x) {
@@ -78,25 +83,42 @@ HWY_INLINE Doubles from_bits(hn::Vec<BitsTag> bits) { return hn::BitCast(Tag(), 
 HWY_INLINE double log2(double x) { return std::log2(x); }
 HWY_INLINE double exp2(double x) { return std::exp2(x); }
 
-/// For x from 1e-300 to 1e300.
-HWY_INLINE Doubles log2(Doubles x) {
-  // x = 2^e m, with m from sqrt(1/2) to sqrt(2). In the sum 2^52 + n, the low bits hold n.
-  constexpr double lowest = std::numbers::sqrt2 / 2;
-  constexpr double bias = 1023;
-  const auto biased = hn::ShiftRight<fraction_bits>(bits_of(x) + (bits_of(1.0) - bits_of(lowest)));
-  const Doubles e = from_bits(hn::Or(biased, bits_of(0x1p52))) - (0x1p52 + bias);
-  const Doubles m = from_bits(bits_of(x) + bits_of(1.0) - hn::ShiftLeft<fraction_bits>(biased));
-
-  // log2 m = s p(s^2), where p is a Chebyshev fit to (2 / ln 2) atanh(s) / s.
+/// e + log2((1 + s) / (1 - s)), where that ratio is from sqrt(1/2) to sqrt(2).
+HWY_INLINE Doubles log2_series(Doubles e, Doubles s) {
+  // The logarithm is s p(s^2), where p is a Chebyshev fit to (2 / ln 2) atanh(s) / s.
   constexpr std::array c{2.885390081777927,  0.9617966939243345,  0.5770780172463286,
                          0.4121984020482752, 0.32061638813224547, 0.2614442493522915,
                          0.2429160853987535};
-  const Doubles s = (m - 1) / (m + 1);
   const Doubles z = s * s;
   const Doubles z2 = z * z;
   const Doubles low = (c[0] + c[1] * z) + z2 * (c[2] + c[3] * z);
   const Doubles high = (c[4] + c[5] * z) + z2 * c[6];
   return e + s * (low + z2 * z2 * high);
+}
+
+/// For x from 1e-300 to 1e300.
+HWY_INLINE Doubles log2(Doubles x) {
+  // x = 2^e m, with m from sqrt(1/2) to sqrt(2). In the sum 2^52 + n, the low bits hold n.
+  constexpr double lowest = std::numbers::sqrt2 / 2;
+  const auto biased = hn::ShiftRight<fraction_bits>(bits_of(x) + (bits_of(1.0) - bits_of(lowest)));
+  const Doubles e = from_bits(hn::Or(biased, bits_of(0x1p52))) - (0x1p52 + exponent_bias);
+  const Doubles m = from_bits(bits_of(x) + bits_of(1.0) - hn::ShiftLeft<fraction_bits>(biased));
+  return log2_series(e, (m - 1) / (m + 1));
+}
+
+/// For x from 1 to 2.
+HWY_INLINE double log2_near_one(double x) { return std::log2(x); }
+HWY_INLINE Doubles log2_near_one(Doubles x) {
+  return log2_series(all(0.5), (x - std::numbers::sqrt2) / (x + std::numbers::sqrt2));
+}
+
+/// No less than log2 x, and at most 0.09 more. x may be zero, but has no sign.
+HWY_INLINE Doubles log2_at_most(Doubles x) {
+  // The bits of x = 2^e (1 + f), read as a fixed-point number, are e + f and the bias.
+  constexpr int exponent_bits = 11;
+  constexpr double widest_gap = 0.0861;  // Of log2(1 + f) above f.
+  const auto fixed = hn::Or(hn::ShiftRight<exponent_bits>(bits_of(x)), bits_of(0x1p11));
+  return from_bits(fixed) - (0x1p11 + exponent_bias - widest_gap);
 }
 
 /// For x from -1000 to 1000.

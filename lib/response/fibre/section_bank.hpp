@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "flexura/fibre_section.hpp"
-#include "response/cyclic/rule.hpp"
+#include "response/cyclic/block_rule.hpp"
 
 namespace flexura::detail {
 
@@ -13,7 +13,7 @@ namespace flexura::detail {
 /// of my and ky alone.
 struct BankPoint {
   StrainPlane strain;
-  bool wanted = true;  // Whether the next trial must find its response.
+  bool wanted = true;                // Whether the next trial must find its response.
   std::array<double, 3> force = {};  // axial, mx and my.
   Matrix3 tangent = {};
 };
@@ -36,11 +36,32 @@ class SectionBank {
   [[nodiscard]] std::vector<double> state(std::size_t point) const;
 
  private:
-  [[nodiscard]] std::span<double> state_of(std::size_t point);
+  // A group whose rule takes a block of points at once, and one that takes them in turn. The rules
+  // and the groups are the section's. `offset` is within the history of a block, or of a point.
+  struct GroupInBlocks {
+    const FibreGroup* group;
+    const BlockRule* rule;
+    BlockFibres fibres;
+    std::size_t offset;
+  };
+  struct GroupInTurn {
+    const FibreGroup* group;
+    std::size_t offset;
+  };
+
+  void start_histories();
+  [[nodiscard]] std::span<BankPoint> points_of(std::size_t block);
+  [[nodiscard]] Response response_in_turn(std::size_t point, const StrainPlane& plane) const;
 
   FibreSection section_;
   std::vector<BankPoint> points_;
-  AlignedDoubles states_;
+  std::vector<GroupInBlocks> in_blocks_;
+  std::vector<GroupInTurn> in_turn_;
+  std::size_t block_size_ = 0;  // The doubles in the history of a block,
+  std::size_t point_size_ = 0;  // and in what each point has beside that.
+  AlignedDoubles block_histories_;
+  AlignedDoubles point_histories_;
+  std::vector<StrainPlane> committed_;  // Empty until the first commit.
 };
 
 }  // namespace flexura::detail
