@@ -1,10 +1,11 @@
 """OpenSees with its own Fiber sections and with Flexura's, in one process, on the same fibres.
 
 `./run peers` runs this in the fastest build of OpenSees that it can install. Words on the command
-line choose the rows whose names hold them.
+line choose the rows whose names hold them. Times are the CPU time of the one thread.
 """
 
 import functools
+import itertools
 import math
 import sys
 import time
@@ -18,6 +19,8 @@ from flexura import _core
 CORE, COVER, BAR = 1, 2, 3
 SIDE, INSIDE = 250.0, 210.0  # Half the column, and half its core, in mm.
 SAME = 1e-6  # The share of the largest result by which the two may differ.
+STEPS, POINTS = 300, 5  # Of the record, and of an element.
+ENOUGH = 2  # Seconds, after which a comparison is not repeated.
 
 
 def concrete02() -> None:
@@ -85,32 +88,6 @@ def start(laws: Laws, shape: Shape, fibres: int, spatial: bool, native: bool) ->
     shape(fibres, spatial)
 
 
-def cycles(spatial: bool, concrete: bool) -> list[list[float]]:
-    """Four growing cycles, to six times the yield curvature. Cracks make concrete lengthen."""
-    t = np.linspace(0, 1, 401)[1:]
-    kz = 6e-5 * t * np.sin(8 * np.pi * t)
-    ky = 2.4e-5 * t * np.cos(6 * np.pi * t) * spatial
-    strain = -2e-4 + concrete * 120 * np.hypot(kz, ky)
-    return [list(row) for row in zip(strain, kz, ky, 0 * t, strict=True)]
-
-
-def trial_and_commit(laws: Laws, shape: Shape, fibres: int, spatial: bool) -> str:
-    """Both are called as an element calls them, once the drop-in has seen that they agree."""
-    history = cycles(spatial, shape is column)
-    least = {True: math.inf, False: math.inf}
-    for native in (True, False) * 3:
-        start(laws, shape, fibres, spatial, native)
-        for node in (1, 2):
-            ops.node(node, *[0.0] * (3 if spatial else 2))
-        ops.element("zeroLengthSection", 1, 1, 2, 1)
-        assert ops.replaced_sections() == ([] if native else [1])
-        until = time.perf_counter() + 0.05
-        while time.perf_counter() < until:
-            least[native] = min(least[native], _core.hook_time(1, history) / len(history))
-    theirs, ours = least[True], least[False]
-    return f"{1e9 * ours:,.0f}, {1e9 * theirs:,.0f}: **{theirs / ours:.1f}**"
-
-
 def build_frame(storeys: int, bays: int) -> int:
     """Returns the node of the roof."""
 
@@ -118,7 +95,7 @@ def build_frame(storeys: int, bays: int) -> int:
         return 1 + level * (bays + 1) + line
 
     ops.geomTransf("PDelta", 1)
-    ops.beamIntegration("Lobatto", 1, 1, 5)
+    ops.beamIntegration("Lobatto", 1, 1, POINTS)
     ops.timeSeries("Linear", 1)
     ops.pattern("Plain", 1, 1)
     for level in range(storeys + 1):
@@ -144,10 +121,9 @@ def choose_solver() -> None:
     ops.algorithm("Newton")
 
 
-def shake(fibres: int, native: bool) -> tuple[float, Any]:
-    """The whole script for ten storeys and three bays: its time, and the motion of its roof."""
-    begun = time.perf_counter()
-    start(concrete02, column, fibres, False, native)
+def start_shaking(laws: Laws, shape: Shape, fibres: int, native: bool) -> int:
+    """Ten storeys and three bays, under gravity and then a rising tone. Returns the roof's node."""
+    start(laws, shape, fibres, False, native)
     roof = build_frame(10, 3)
     choose_solver()
     ops.integrator("LoadControl", 0.25)
@@ -155,7 +131,7 @@ def shake(fibres: int, native: bool) -> tuple[float, Any]:
     assert ops.analyze(4) == 0
     ops.loadConst("-time", 0.0)
     ops.rayleigh(0.3, 0.0, 0.0, 0.0)
-    t = 0.01 * np.arange(301)
+    t = 0.01 * np.arange(STEPS + 1)
     ground = 4000 * np.sin(2 * np.pi * (0.5 + 0.3 * t) * t)
     ops.timeSeries("Path", 2, "-dt", 0.01, "-values", *ground.tolist())
     ops.pattern("UniformExcitation", 2, 1, "-accel", 2)
@@ -163,39 +139,104 @@ def shake(fibres: int, native: bool) -> tuple[float, Any]:
     choose_solver()
     ops.integrator("Newmark", 0.5, 0.25)
     ops.analysis("Transient")
-    motion = []
-    for _ in range(300):
+    return roof
+
+
+def shake(read: Callable[[], Any]) -> Any:
+    """What is read after each step."""
+    readings = []
+    for _ in range(STEPS):
         assert ops.analyze(1, 0.01) == 0
-        motion.append(ops.nodeDisp(roof, 1))
-    return time.perf_counter() - begun, np.array(motion)
+        readings.append(read())
+    return np.array(readings)
 
 
-def dynamic(fibres: int) -> str:
-    repeats = 3 if fibres < 1000 else 1  # A long run averages out its own noise.
-    theirs, expected = min((shake(fibres, True) for _ in range(repeats)), key=lambda r: r[0])
-    ours, found = min((shake(fibres, False) for _ in range(repeats)), key=lambda r: r[0])
-    assert np.abs(found - expected).max() <= SAME * np.abs(expected).max()
+@functools.cache
+def frame_strains(shape: Shape, spatial: bool) -> list[list[float]]:
+    """Those of every section of the frame, step by step, as OpenSees finds them with 25 fibres."""
+    start_shaking(concrete02 if shape is column else steel02, shape, 25, native=True)
+    points = list(itertools.product(ops.getEleTags(), range(1, POINTS + 1)))
+    strains = np.zeros((STEPS, len(points), 4))
+    strains[..., :2] = shake(lambda: [ops.sectionDeformation(*point) for point in points])
+    if spatial:  # It bends the other way too: half as far, and a third of a second later.
+        strains[33:, :, 2] = strains[:-33, :, 1] / 2
+    return [list(row) for row in strains.reshape(-1, 4)]
+
+
+def least_times(run: Callable[[bool], float]) -> tuple[float, float]:
+    """Ours and OpenSees', taken in turn so that both meet the same noise."""
+    ours = theirs = math.inf
+    until = time.thread_time() + ENOUGH
+    while time.thread_time() < until:
+        theirs = min(theirs, run(True))
+        ours = min(ours, run(False))
+    return ours, theirs
+
+
+def trial_and_commit(laws: Laws, shape: Shape, spatial: bool, fibres: int) -> str:
+    """Both are called as an element calls them, once the drop-in has seen that they agree."""
+    history = frame_strains(shape, spatial)
+
+    def run(native: bool) -> float:
+        start(laws, shape, fibres, spatial, native)
+        for node in (1, 2):
+            ops.node(node, *[0.0] * (3 if spatial else 2))
+        ops.element("zeroLengthSection", 1, 1, 2, 1)
+        assert ops.replaced_sections() == ([] if native else [1])
+        return _core.hook_time(1, history, len(history) // STEPS, time.thread_time) / len(history)
+
+    ours, theirs = least_times(run)
+    return f"{1e9 * ours:,.0f}, {1e9 * theirs:,.0f}: **{theirs / ours:.1f}**"
+
+
+def whole_script(laws: Laws, shape: Shape, fibres: int) -> str:
+    motions = {}
+
+    def run(native: bool) -> float:
+        begun = time.thread_time()
+        roof = start_shaking(laws, shape, fibres, native)
+        motions[native] = shake(lambda: ops.nodeDisp(roof, 1))
+        return time.thread_time() - begun
+
+    ours, theirs = least_times(run)
+    assert np.abs(motions[False] - motions[True]).max() <= SAME * np.abs(motions[True]).max()
     return f"{ours:.3g}, {theirs:.3g}: **{theirs / ours:.1f}**"
 
 
-def row(name: str, cell: Callable[[int], str]) -> None:
-    if all(word in name for word in sys.argv[1:]):
-        print("|", " | ".join([name, *map(cell, (25, 200, 2000))]), "|", flush=True)
+def table(rows: dict[str, Callable[[int], str]], counts: tuple[int, ...]) -> None:
+    chosen = [name for name in rows if all(word in name for word in sys.argv[1:])]
+    if chosen:
+        heads = ["Work", f"{counts[0]} fibres", *(f"{count:,}" for count in counts[1:])]
+        print("\n|", " | ".join(heads), "|\n|" + "---|" * len(heads))
+    for name in chosen:
+        print("|", " | ".join([name, *map(rows[name], counts)]), "|", flush=True)
 
 
 def main() -> None:
-    print(f"\nOpenSees {ops.version()}, in {sys.prefix}\n")
-    print("| Work | 25 fibres | 200 | 2,000 |\n|---|---|---|---|")
-    for spatial in (False, True):
-        for name, laws, shape in (
-            ("Concrete02 and Steel02", concrete02, column),
-            ("Concrete04 and Steel01", concrete04, column),
-            ("Steel02", steel02, i_section),
-            ("Steel01", steel01, i_section),
-        ):
-            work = f"Trial and commit, {'spatial' if spatial else 'plane'}, {name}, ns"
-            row(work, functools.partial(trial_and_commit, laws, shape, spatial=spatial))
-    row("Dynamic frame, plane, Concrete02 and Steel02, s", dynamic)
+    def calls(laws: Laws, shape: Shape, spatial: bool = False) -> Callable[[int], str]:
+        return functools.partial(trial_and_commit, laws, shape, spatial)
+
+    def script(laws: Laws, shape: Shape) -> Callable[[int], str]:
+        return functools.partial(whole_script, laws, shape)
+
+    print(f"\nOpenSees {ops.version()}, in {sys.prefix}")
+    print("Flexura's time, OpenSees' and their ratio")
+    headline = {
+        "Trial and commit on a frame's strains, reinforced, ns": calls(concrete02, column),
+        "Trial and commit on a frame's strains, all Steel02, ns": calls(steel02, i_section),
+        "That frame's script with the drop-in, reinforced, s": script(concrete02, column),
+        "That frame's script with the drop-in, all Steel02, s": script(steel02, i_section),
+    }
+    table(headline, (25, 200))
+    others = {
+        "Plane, Concrete04 and Steel01, ns": calls(concrete04, column),
+        "Plane, Steel01, ns": calls(steel01, i_section),
+        "Spatial, Concrete02 and Steel02, ns": calls(concrete02, column, True),
+        "Spatial, Concrete04 and Steel01, ns": calls(concrete04, column, True),
+        "Spatial, Steel02, ns": calls(steel02, i_section, True),
+        "Spatial, Steel01, ns": calls(steel01, i_section, True),
+    }
+    table(others, (25, 200, 2000))
 
 
 if __name__ == "__main__":

@@ -16,7 +16,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <chrono>
 #include <utility>
 
 #include "flexura/error.hpp"
@@ -522,24 +521,30 @@ Trials try_section(int tag, std::span<const Values> history) {
   return try_copy(fibre_section(tag), history);
 }
 
-double time_section(int tag, std::span<const Values> history) {
+double time_section(int tag, std::span<const Values> history, std::size_t points,
+                    const std::function<double()>& clock) {
+  if (points == 0 || history.size() % points != 0)
+    throw InputError("history", "give the same number of steps for each point");
   void* const section = fibre_section(tag);
   const SectionClass& type = host->class_of(section);
-  void* const copy = copy_of(section);
+  std::vector<void*> copies(points);
+  for (void*& copy : copies) copy = copy_of(section);
   Values trial = {};
   SmallRoom vector;
   host->wrap_vector(&vector, trial.data(), order_of(type));
-  const auto start = std::chrono::steady_clock::now();
-  for (const Values& deformation : history) {
-    trial = deformation;
-    call<int>(copy, type.set_trial, static_cast<void*>(&vector));
-    call<void*>(copy, type.forces);
-    call<void*>(copy, type.tangent);
-    call<int>(copy, type.commit);
+  const double start = clock();
+  for (auto next = history.begin(); next != history.end();) {
+    for (void* const copy : copies) {
+      trial = *next++;
+      call<int>(copy, type.set_trial, static_cast<void*>(&vector));
+      call<void*>(copy, type.forces);
+      call<void*>(copy, type.tangent);
+    }
+    for (void* const copy : copies) call<int>(copy, type.commit);
   }
-  const std::chrono::duration<double> seconds = std::chrono::steady_clock::now() - start;
-  call<void>(copy, type.destroy);
-  return seconds.count();
+  const double taken = clock() - start;
+  for (void* const copy : copies) call<void>(copy, type.destroy);
+  return taken;
 }
 
 std::array<Trials, 2> try_elastic(const std::shared_ptr<const Blueprint>& blueprint, double modulus,

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <exception>
+#include <functional>
 #include <set>
 
 #include "front/opensees/stand_in.hpp"
@@ -34,9 +35,10 @@ struct Trials {
 };
 Trials try_section(int tag, std::span<const Values> history);
 
-/// The seconds that a copy takes for a trial and a commit of each, as an element would ask for
-/// them.
-double time_section(int tag, std::span<const Values> history);
+/// The time that this many copies take to follow `history`, which has a row for each copy in each
+/// step. As in an analysis, a step is a trial of them all and then a commit of them all.
+double time_section(int tag, std::span<const Values> history, std::size_t points,
+                    const std::function<double()>& clock);
 
 /// As try_section, for a section of these fibres outside the model, each elastic with this modulus:
 /// first native, and then replaced by the blueprint.

@@ -96,8 +96,9 @@ void bind_opensees(nb::module_& module) {
   module.def("hook_replace_native", replace_native);
   module.def("hook_replace_exported", replace_exported);
   module.def("hook_restore", [](int tag) { restore(tag); });
-  module.def("hook_time", [](int tag, const std::vector<Values>& history) {
-    return time_section(tag, history);
+  module.def("hook_time", [](int tag, const std::vector<Values>& history, std::size_t points,
+                             const nb::callable& clock) {
+    return time_section(tag, history, points, [&] { return nb::cast<double>(clock()); });
   });
   module.def("hook_copies", [] { return report().copies; });
   module.def("hook_has_news", [] {
