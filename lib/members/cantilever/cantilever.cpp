@@ -5,9 +5,7 @@
 
 #include "analysis/analyses.hpp"
 #include "members/cantilever/bar_knee.hpp"
-#define Ending Convergence
 #include "members/frame/stepping.hpp"
-#undef Ending
 
 namespace flexura::detail {
 namespace {
@@ -36,7 +34,10 @@ FrameModel cantilever_model(const Section& section, const Pushover& pushover,
     const double w = flexibility.hinge_within / pushover.length;
     const ElasticSection shaft{1e10, flexibility.EI};
     element.hinge_lengths = {};
-    element.own_points = {{fibres, 0, w}, {shaft, 8*w/3, 3*w}, {shaft, 4*w+(1-4*w)*0.2113248654, (1-4*w)/2}, {shaft, 4*w+(1-4*w)*0.7886751346, (1-4*w)/2}};
+    element.own_points = {{fibres, 0, w},
+                          {shaft, 8 * w / 3, 3 * w},
+                          {shaft, 4 * w + (1 - 4 * w) * 0.2113248654, (1 - 4 * w) / 2},
+                          {shaft, 4 * w + (1 - 4 * w) * 0.7886751346, (1 - 4 * w) / 2}};
   }
   NodeValues load{options.axial};
   if (spatial) {
@@ -78,7 +79,7 @@ ElementCantilever::ElementCantilever(const FrameModel& model, const Pushover& pu
       structure_.commit();
       return true;
     };
-    if (take_step(structure_, {share, commit}).ending != Convergence::converged) return;
+    if (take_step(structure_, {share, commit}).convergence != Convergence::converged) return;
   }
   origin_ = structure_.displacements()[freedom_number(model, top_node, Freedom::y)];
   rest_ = state(0);
@@ -98,7 +99,8 @@ bool ElementCantilever::step(double displacement, const std::function<bool(const
     return true;
   };
   const auto loading_at = [&](double /*from*/, double to) { return loading(place(to)); };
-  return take_step(structure_, {loading_at, commit}).ending == Convergence::converged && found_again;
+  return take_step(structure_, {loading_at, commit}).convergence == Convergence::converged &&
+         found_again;
 }
 
 std::optional<Pushed> ElementCantilever::trial(double displacement) {

@@ -2,9 +2,7 @@
 #pragma once
 
 #include "members/cantilever/flexibility.hpp"
-#define Ending Convergence
 #include "members/frame/structure.hpp"
-#undef Ending
 
 namespace flexura::detail {
 

@@ -107,8 +107,8 @@ LocalTurn turn_between(const Triad& element, const Triad& end, std::size_t i, st
 }  // namespace
 
 template <int D>
-Chord<D>::Chord(const Vec<D>& from, const Vec<D>& to, Geometry geometry,
-                const std::optional<Vector3>& top)
+BeamChord<D>::BeamChord(const Vec<D>& from, const Vec<D>& to, Geometry geometry,
+                        const std::optional<Vector3>& top)
     : geometry_(geometry), length_((to - from).norm()), moved_length_(length_) {
   require(length_ > 0 && length_ < 1e30, "length", length_, "the ends must be at different places");
   axes_ = moved_axes_ = axes_along(Vec<D>((to - from) / length_), top);
@@ -118,13 +118,13 @@ Chord<D>::Chord(const Vec<D>& from, const Vec<D>& to, Geometry geometry,
 
 // The difference of the two lengths, in a form that keeps its digits.
 template <int D>
-double Chord<D>::elongation() const {
+double BeamChord<D>::elongation() const {
   const Vec<D> apart = movement_.template head<D>();
   return (2 * length_ * axes_.col(0) + apart).dot(apart) / (moved_length_ + length_);
 }
 
 template <int D>
-Eigen::Quaterniond Chord<D>::turn_of(int end) const {
+Eigen::Quaterniond BeamChord<D>::turn_of(int end) const {
   if constexpr (D == 3) {
     const Vec<3> step = (movement_ - committed_movement_).template segment<3>(D + 3 * end);
     return Eigen::AngleAxisd(step.norm(), step.normalized()) *
@@ -135,7 +135,7 @@ Eigen::Quaterniond Chord<D>::turn_of(int end) const {
 }
 
 template <int D>
-typename Chord<D>::Basic Chord<D>::corotate() {
+typename BeamChord<D>::Basic BeamChord<D>::corotate() {
   const Vec<D> chord = length_ * axes_.col(0) + movement_.template head<D>();
   moved_length_ = chord.norm();
   const Vec<D> along = chord / moved_length_;
@@ -179,7 +179,8 @@ typename Chord<D>::Basic Chord<D>::corotate() {
 }
 
 template <int D>
-typename Chord<D>::RelativeMatrix Chord<D>::material_stiffness(const Mat<basic_size<D>>& k) const {
+typename BeamChord<D>::RelativeMatrix BeamChord<D>::material_stiffness(
+    const Mat<basic_size<D>>& k) const {
   const Mat<basic_size<D>, relative_size<D>> forces = k.lazyProduct(to_basic_);
   RelativeMatrix stiffness;
   for (int i = 0; i < relative_size<D>; ++i) {
@@ -192,7 +193,7 @@ typename Chord<D>::RelativeMatrix Chord<D>::material_stiffness(const Mat<basic_s
 // The basic forces times the second derivatives of their deformations. In space, those are taken
 // with the ends lying along the chord, and only the symmetric part is kept.
 template <int D>
-void Chord<D>::add_geometric_stiffness(RelativeMatrix& stiffness, const Basic& q) const {
+void BeamChord<D>::add_geometric_stiffness(RelativeMatrix& stiffness, const Basic& q) const {
   if (geometry_ == Geometry::linear) return;
   const Vec<D> along = moved_axes_.col(0);
   stiffness.template topLeftCorner<D, D>() +=
@@ -222,7 +223,7 @@ void Chord<D>::add_geometric_stiffness(RelativeMatrix& stiffness, const Basic& q
 }
 
 template <int D>
-void Chord<D>::commit() {
+void BeamChord<D>::commit() {
   if constexpr (D == 3) {
     if (geometry_ != Geometry::corotational) return;
     committed_turns_ = {turn_of(0).normalized(), turn_of(1).normalized()};
@@ -230,7 +231,7 @@ void Chord<D>::commit() {
   }
 }
 
-template class Chord<2>;
-template class Chord<3>;
+template class BeamChord<2>;
+template class BeamChord<3>;
 
 }  // namespace flexura::detail

@@ -10,7 +10,7 @@
 namespace flexura::detail {
 
 template <int D>
-class Chord {
+class BeamChord {
  public:
   using Basic = Vec<basic_size<D>>;
   using Relative = Vec<relative_size<D>>;
@@ -18,7 +18,8 @@ class Chord {
   static constexpr int node_size = D + rotation_size<D>;
 
   /// Throws InputError if it has no length, or in space no `top` that is across it.
-  Chord(const Vec<D>& from, const Vec<D>& to, Geometry geometry, const std::optional<Vector3>& top);
+  BeamChord(const Vec<D>& from, const Vec<D>& to, Geometry geometry,
+            const std::optional<Vector3>& top);
 
   [[nodiscard]] double length() const { return length_; }
   [[nodiscard]] Geometry geometry() const { return geometry_; }

@@ -12,10 +12,10 @@ template <std::size_t Dimensions>
 struct BeamElement<Dimensions>::Data {
   static constexpr int D = static_cast<int>(Dimensions);
   static constexpr std::size_t node_size = freedoms / 2;
-  using Relative = typename Chord<D>::Relative;
+  using Relative = typename BeamChord<D>::Relative;
 
   SectionPoints sections;
-  Chord<D> chord;
+  BeamChord<D> chord;
   ForceBeam<D> beam;
   Relative movement = Relative::Zero();
   Relative committed_movement = Relative::Zero();
@@ -67,12 +67,12 @@ struct BeamElement<Dimensions>::Data {
     first_correction = true;
     beam.set_load(chord.local(load));
     beam.deform(chord.move(movement));
-    return find_equilibrium(*this, care) == Ending::converged && beam.force().allFinite();
+    return find_equilibrium(*this, care) == Convergence::converged && beam.force().allFinite();
   }
 
   void publish() {
     forces = {};
-    Chord<D>::add_to_nodes(chord.forces(beam.force()), forces.data(), &forces[node_size]);
+    BeamChord<D>::add_to_nodes(chord.forces(beam.force()), forces.data(), &forces[node_size]);
     const Vec<D> half_load = chord.global(beam.load()) * chord.length() / 2;
     Eigen::Map<Vec<D>>(forces.data()) -= half_load;
     Eigen::Map<Vec<D>>(&forces[node_size]) -= half_load;
@@ -80,10 +80,10 @@ struct BeamElement<Dimensions>::Data {
     auto relative = chord.material_stiffness(beam.stiffness());
     chord.add_geometric_stiffness(relative, beam.force());
     for (std::size_t i = 0; i < freedoms; ++i) {
-      const auto [index, sign] = Chord<D>::relative_of(static_cast<int>(i));
+      const auto [index, sign] = BeamChord<D>::relative_of(static_cast<int>(i));
       stiffness[i] = {};
-      Chord<D>::add_to_nodes(sign * relative.col(index), stiffness[i].data(),
-                             &stiffness[i][node_size]);
+      BeamChord<D>::add_to_nodes(sign * relative.col(index), stiffness[i].data(),
+                                 &stiffness[i][node_size]);
     }
   }
 
@@ -122,7 +122,8 @@ bool BeamElement<Dimensions>::set_trial(const Vector& displacements, const Posit
   for (const double value : displacements) finite("displacements", value);
   for (const double value : load) finite("load", value);
   Data& data = *data_;
-  data.movement = Chord<Data::D>::relative(displacements.data(), &displacements[Data::node_size]);
+  data.movement =
+      BeamChord<Data::D>::relative(displacements.data(), &displacements[Data::node_size]);
   const Vec<Data::D> uniform(load.data());
   if (!data.solve(uniform, Care::quick) && !data.solve(uniform, Care::downhill)) {
     revert();

@@ -38,7 +38,7 @@ enum class Care {
   downhill,  // Every correction lowers the energy.
 };
 
-enum class Ending {
+enum class Convergence {
   converged,
   unstable,  // It converged, but the least disturbance would lead away.
   ran_away,  // The energy kept falling, so there is no equilibrium to find.
@@ -87,7 +87,7 @@ bool search_line(System& system, double first, double furthest, Care care) {
 }
 
 template <class System>
-Ending find_equilibrium(System& system, Care care) {
+Convergence find_equilibrium(System& system, Care care) {
   const bool downhill = care == Care::downhill;
   const int most_iterations = downhill ? 400 : 30;
   const int plain_iterations = downhill ? 0 : 3;
@@ -97,10 +97,10 @@ Ending find_equilibrium(System& system, Care care) {
   constexpr double absurd_strain = 100;
   for (int iteration = 0; iteration < most_iterations; ++iteration) {
     Correction correction = system.plan(Tangent::current);
-    if (correction.runs_away || trusted > absurd_strain) return Ending::ran_away;
+    if (correction.runs_away || trusted > absurd_strain) return Convergence::ran_away;
     if (correction.negligible) {
       system.settle();
-      return Ending::converged;
+      return Convergence::converged;
     }
     const bool searches = iteration >= plain_iterations && !correction.prescribed;
     double slope = searches ? system.slope() : 0;
@@ -118,7 +118,7 @@ Ending find_equilibrium(System& system, Care care) {
       system.go(correction.prescribed ? 1 : std::min(1.0, furthest));
     }
   }
-  return Ending::gave_up;
+  return Convergence::gave_up;
 }
 
 }  // namespace flexura::detail

@@ -47,8 +47,8 @@ void check_for_collapse(Recorder& recorder, const FrameModel& model, const Earth
   }
 }
 
-void fail_in_earthquake(Recorder& recorder, Ending ending, double time) {
-  if (ending == Ending::ran_away) {
+void fail_in_earthquake(Recorder& recorder, Convergence convergence, double time) {
+  if (convergence == Convergence::ran_away) {
     recorder.fail(FrameStatus::collapse,
                   reason("frame-collapses",
                          "the frame collapses at {:.4g} s, when a part of it that has no mass can "
@@ -95,8 +95,8 @@ void shake(Structure& structure, Recorder& recorder, const FrameModel& model,
     const Stepped stepped = take_step(structure, stepping);
     divided += stepped.divided ? 1 : 0;
     if (stepped.reached > 0) recorder.add_step(time(stepped.reached), 0);
-    if (stepped.ending != Ending::converged)
-      fail_in_earthquake(recorder, stepped.ending, time(stepped.reached));
+    if (stepped.convergence != Convergence::converged)
+      fail_in_earthquake(recorder, stepped.convergence, time(stepped.reached));
     if (analysis.progress) analysis.progress(step + 1, steps);
   }
   if (divided > 0)

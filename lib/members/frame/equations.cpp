@@ -10,7 +10,7 @@ using Numbers = std::vector<std::size_t>;
 
 // The sets of free, independent freedoms that a node, a member or a spring couples.
 std::vector<Numbers> coupled_sets(const FrameModel& model,
-                                  const std::vector<std::vector<Term>>& followed,
+                                  const std::vector<std::vector<FreedomShare>>& followed,
                                   const std::vector<bool>& free) {
   const std::size_t node_size = node_freedoms(model.spatial).size();
   std::vector<Numbers> sets;
@@ -18,7 +18,7 @@ std::vector<Numbers> coupled_sets(const FrameModel& model,
     Numbers& set = sets.emplace_back();
     for (const std::size_t node : {first, second}) {
       for (std::size_t i = 0; i < node_size; ++i) {
-        for (const Term& term : followed[node * node_size + i]) {
+        for (const FreedomShare& term : followed[node * node_size + i]) {
           if (free[term.number]) set.push_back(term.number);
         }
       }
@@ -64,7 +64,7 @@ Equations::Equations(const FrameModel& model) {
   const std::span<const Freedom> own = node_freedoms(model.spatial);
   const std::size_t size = own.size();
   const std::size_t height = tile_height(size);
-  const std::vector<std::vector<Term>> followed = followed_freedoms(model);
+  const std::vector<std::vector<FreedomShare>> followed = followed_freedoms(model);
   std::vector<bool> free(followed.size());
   for (std::size_t i = 0; i < followed.size(); ++i)
     free[i] = followed[i][0].number == i && !model.nodes[i / size].held[index_of(own[i % size])];
@@ -111,8 +111,8 @@ Equations::Equations(const FrameModel& model) {
 
 void Equations::add_shares(std::vector<Share>& shares, std::size_t row, std::size_t column,
                            std::size_t from, double factor) const {
-  for (const Term& a : terms_[row]) {
-    for (const Term& b : terms_[column]) {
+  for (const FreedomShare& a : terms_[row]) {
+    for (const FreedomShare& b : terms_[column]) {
       if (!pattern().keeps(a.number, b.number)) continue;
       shares.push_back({pattern().place(a.number, b.number), static_cast<std::uint32_t>(from),
                         factor * a.factor * b.factor});

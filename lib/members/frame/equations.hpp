@@ -23,7 +23,7 @@ class Equations {
   [[nodiscard]] const TilePattern& pattern() const { return pattern_; }
   [[nodiscard]] std::size_t freedoms() const { return terms_.size(); }
   /// The equations that move a freedom. One that is held has none.
-  [[nodiscard]] const std::vector<Term>& terms(std::size_t freedom) const {
+  [[nodiscard]] const std::vector<FreedomShare>& terms(std::size_t freedom) const {
     return terms_[freedom];
   }
   /// The freedom that an equation solves for. One that only fills its tile has none.
@@ -48,7 +48,7 @@ class Equations {
     double factor;
   };
 
-  std::vector<std::vector<Term>> terms_;
+  std::vector<std::vector<FreedomShare>> terms_;
   std::vector<std::optional<std::size_t>> freedoms_;
   std::vector<Link> to_equations_;  // All the terms, in one list for speed.
   std::vector<Link> to_supports_;

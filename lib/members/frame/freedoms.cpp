@@ -36,15 +36,15 @@ class Constraints {
 
   [[nodiscard]] std::size_t size() const { return leaders_.size(); }
 
-  std::vector<Term> followed(std::size_t freedom, int depth = 0) {
+  std::vector<FreedomShare> followed(std::size_t freedom, int depth = 0) {
     if (held(freedom)) return {{freedom}};
     const std::size_t leader = leader_of(freedom);
     if (on_floor_[leader].empty()) return {{leader}};
     constexpr int most_floors_in_a_chain = 4;
     if (depth > most_floors_in_a_chain) refuse(freedom, "leads a floor that leads it in turn");
-    std::vector<Term> terms;
-    for (const Term& lever : on_floor_[leader]) {
-      for (const Term& term : followed(lever.number, depth + 1))
+    std::vector<FreedomShare> terms;
+    for (const FreedomShare& lever : on_floor_[leader]) {
+      for (const FreedomShare& term : followed(lever.number, depth + 1))
         terms.push_back({term.number, lever.factor * term.factor});
     }
     return terms;
@@ -82,7 +82,7 @@ class Constraints {
       if (held(own))
         refuse(own, "has a support in the plane of a rigid floor that it does not lead");
       // Two nodes that are tied together at one place may both be listed.
-      const std::vector<Term>& before = on_floor_[own];
+      const std::vector<FreedomShare>& before = on_floor_[own];
       const bool same = before.empty() || (before[0].number == shift && before[1].factor == lever);
       if (!same || own == leader_of(shift))
         refuse(own, "is on two rigid floors, or is tied to another node of its floor");
@@ -98,7 +98,7 @@ class Constraints {
   const FrameModel& model_;
   std::span<const Freedom> own_;
   std::vector<std::size_t> leaders_;  // Of the sets of freedoms that are equal, as a forest.
-  std::vector<std::vector<Term>> on_floor_;
+  std::vector<std::vector<FreedomShare>> on_floor_;
 };
 
 }  // namespace
@@ -125,9 +125,9 @@ double size_of_frame(const FrameModel& model) {
   return size;
 }
 
-std::vector<std::vector<Term>> followed_freedoms(const FrameModel& model) {
+std::vector<std::vector<FreedomShare>> followed_freedoms(const FrameModel& model) {
   Constraints constraints(model);
-  std::vector<std::vector<Term>> followed;
+  std::vector<std::vector<FreedomShare>> followed;
   for (std::size_t freedom = 0; freedom < constraints.size(); ++freedom)
     followed.push_back(constraints.followed(freedom));
   return followed;

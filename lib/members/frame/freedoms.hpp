@@ -21,13 +21,13 @@ std::size_t freedom_number(const FrameModel& model, std::size_t node, Freedom fr
 double size_of_frame(const FrameModel& model);
 
 /// A share of an independent freedom, or of an equation.
-struct Term {
+struct FreedomShare {
   std::size_t number = 0;
   double factor = 1;
 };
 
 /// For each freedom, the independent ones that it follows. One that is independent, or held, has
 /// just itself. Throws InputError for constraints that contradict one another.
-std::vector<std::vector<Term>> followed_freedoms(const FrameModel& model);
+std::vector<std::vector<FreedomShare>> followed_freedoms(const FrameModel& model);
 
 }  // namespace flexura::detail

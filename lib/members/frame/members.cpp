@@ -26,20 +26,20 @@ void take_in(double value, double& least, double& greatest) {
 
 template <int D>
 class MembersIn final : public Members {
-  static constexpr std::size_t node_size = Chord<D>::node_size;
-  using RelativeMatrix = typename Chord<D>::RelativeMatrix;
+  static constexpr std::size_t node_size = BeamChord<D>::node_size;
+  using RelativeMatrix = typename BeamChord<D>::RelativeMatrix;
 
   struct Member {
     std::array<std::size_t, 2> freedoms;  // The first of each node's.
-    Chord<D> chord;
+    BeamChord<D> chord;
     ForceBeam<D> beam;
     bool moves = false;  // Whether any section does, in the planned correction.
 
     [[nodiscard]] auto relative(std::span<const double> values) const {
-      return Chord<D>::relative(&values[freedoms[0]], &values[freedoms[1]]);
+      return BeamChord<D>::relative(&values[freedoms[0]], &values[freedoms[1]]);
     }
-    void add_to(std::span<double> values, const typename Chord<D>::Relative& forces) const {
-      Chord<D>::add_to_nodes(forces, &values[freedoms[0]], &values[freedoms[1]]);
+    void add_to(std::span<double> values, const typename BeamChord<D>::Relative& forces) const {
+      BeamChord<D>::add_to_nodes(forces, &values[freedoms[0]], &values[freedoms[1]]);
     }
     // Each end takes half of a load, apart from what the basic forces give it.
     void add_load_to(std::span<double> values, const Vec<D>& load) const {
@@ -259,8 +259,8 @@ class MembersIn final : public Members {
     const auto [first, second] = member.nodes;
     const Vec<3> from(model.nodes[first].at.data());
     const Vec<3> to(model.nodes[second].at.data());
-    const Chord<D> chord(from.head<D>(), to.head<D>(), member.options.geometry,
-                         member.options.top.value_or(usual_top(model, to - from)));
+    const BeamChord<D> chord(from.head<D>(), to.head<D>(), member.options.geometry,
+                             member.options.top.value_or(usual_top(model, to - from)));
     members_.push_back({{first * node_size, second * node_size},
                         chord,
                         {member.section, chord.length(), member.options, sections_}});
@@ -271,9 +271,9 @@ class MembersIn final : public Members {
       return member.freedoms[i / node_size] + i % node_size;
     };
     for (std::size_t j = 0; j < 2 * node_size; ++j) {
-      const auto [column, column_sign] = Chord<D>::relative_of(static_cast<int>(j));
+      const auto [column, column_sign] = BeamChord<D>::relative_of(static_cast<int>(j));
       for (std::size_t i = 0; i < 2 * node_size; ++i) {
-        const auto [row, row_sign] = Chord<D>::relative_of(static_cast<int>(i));
+        const auto [row, row_sign] = BeamChord<D>::relative_of(static_cast<int>(i));
         const int from = column * relative_size<D> + row;
         equations.add_shares(shares_, freedom(i), freedom(j), static_cast<std::size_t>(from),
                              row_sign * column_sign);

@@ -58,13 +58,13 @@ struct StaticStep {
   }
 };
 
-void fail_under_held_loads(Recorder& recorder, Ending ending) {
+void fail_under_held_loads(Recorder& recorder, Convergence convergence) {
   const double share = recorder.response().held_share;
-  if (ending == Ending::unstable) {
+  if (convergence == Convergence::unstable) {
     recorder.fail(
         FrameStatus::collapse,
         reason("frame-buckles", "the frame buckles under {:.6g} of its held loads", share));
-  } else if (ending == Ending::ran_away) {
+  } else if (convergence == Convergence::ran_away) {
     recorder.fail(
         FrameStatus::collapse,
         reason("frame-collapses", "the frame collapses under {:.5g} of its held loads", share));
@@ -109,8 +109,8 @@ class Pusher {
     const Stepped stepped = step.take();
     pushed_ = place(stepped.reached);
     if (stepped.reached > 0) recorder_.add_step(time + stepped.reached, pushed_);
-    if (stepped.ending != Ending::converged) {
-      fail(stepped.ending);
+    if (stepped.convergence != Convergence::converged) {
+      fail(stepped.convergence);
       return false;
     }
     if (pushover_.targets.size() == 1) watch_load(before);
@@ -118,9 +118,9 @@ class Pusher {
   }
 
  private:
-  void fail(Ending ending) {
+  void fail(Convergence convergence) {
     const Quantity at{pushed_, dimension_};
-    if (ending == Ending::ran_away) {
+    if (convergence == Convergence::ran_away) {
       recorder_.fail(FrameStatus::collapse,
                      reason("frame-collapses",
                             "when pushed by {:.4g}, the frame collapses in a way that the pushed "
@@ -194,7 +194,8 @@ bool apply_held_loads(Structure& structure, Recorder& recorder, const FrameModel
                           [&](double at) { return FrameEvent{.held_share = share(at)}; }};
     stepped = step.take();
     response.held_share = share(stepped.reached);
-    if (stepped.ending != Ending::converged) fail_under_held_loads(recorder, stepped.ending);
+    if (stepped.convergence != Convergence::converged)
+      fail_under_held_loads(recorder, stepped.convergence);
   }
   recorder.restart_envelopes();
   recorder.note_state();

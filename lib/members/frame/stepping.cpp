@@ -16,8 +16,8 @@ Stepped take_step(Structure& structure, const Stepping& stepping) {
   while (stepped.reached < 1) {
     const double from = stepped.reached;
     const double to = std::min(1.0, from + part);
-    const Ending ending = structure.solve(stepping.loading(from, to));
-    if (ending == Ending::converged) {
+    const Convergence convergence = structure.solve(stepping.loading(from, to));
+    if (convergence == Convergence::converged) {
       stepped.reached = to;
       if (!stepping.keep(from, to)) break;
       if (std::exchange(grows, true)) part *= 2;
@@ -26,10 +26,10 @@ Stepped take_step(Structure& structure, const Stepping& stepping) {
     stepped.divided = true;
     grows = false;
     part = (to - from) / 2;
-    if (part < (ending == Ending::unstable ? finest_if_unstable : finest) ||
+    if (part < (convergence == Convergence::unstable ? finest_if_unstable : finest) ||
         ++failures > most_failures) {
       structure.revert();
-      stepped.ending = ending;
+      stepped.convergence = convergence;
       break;
     }
   }
@@ -39,7 +39,7 @@ Stepped take_step(Structure& structure, const Stepping& stepping) {
 double solve_for_event(Structure& structure, const Stepping& stepping, double from, double to,
                        const std::function<double()>& excess) {
   const auto solved = [&](double at) {
-    return structure.solve(stepping.loading(from, at)) == Ending::converged;
+    return structure.solve(stepping.loading(from, at)) == Convergence::converged;
   };
   // A place that has no equilibrium lies at a snap, and counts as before the event.
   const auto excess_at = [&](double at) { return solved(at) ? excess() : -1; };

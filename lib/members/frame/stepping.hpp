@@ -16,7 +16,7 @@ struct Stepping {
 };
 
 struct Stepped {
-  Ending ending = Ending::converged;
+  Convergence convergence = Convergence::converged;
   double reached = 0;  // The structure is left there, committed.
   bool divided = false;
 };

@@ -5,8 +5,8 @@
 
 namespace flexura::detail {
 
-Stiffness::Stiffness(const FrameModel& model, const FrameLoads& pushed, const Equations& equations,
-                     const Members& members)
+FrameStiffness::FrameStiffness(const FrameModel& model, const FrameLoads& pushed,
+                               const Equations& equations, const Members& members)
     : equations_(&equations),
       values_(equations.pattern().values()),
       work_(equations.pattern().longest_column * equations.pattern().size *
@@ -44,7 +44,7 @@ Stiffness::Stiffness(const FrameModel& model, const FrameLoads& pushed, const Eq
 
 // Where every member is pinned, as in a truss, a node can turn with no effect on anything. That is
 // no mechanism unless a moment turns it. A spring that is in the matrix alone keeps it still.
-void Stiffness::hold_idle_rotations(const FrameModel& model, const FrameLoads& pushed) {
+void FrameStiffness::hold_idle_rotations(const FrameModel& model, const FrameLoads& pushed) {
   const TilePattern& pattern = equations_->pattern();
   std::vector<double> moments(equations_->freedoms());
   for (const FrameLoads* loads : {&model.loads, &pushed}) {
@@ -60,7 +60,7 @@ void Stiffness::hold_idle_rotations(const FrameModel& model, const FrameLoads& p
     std::vector<std::size_t> turns;  // Its own equations of rotation, which share a tile.
     for (const Freedom freedom : node_freedoms(model.spatial)) {
       const std::size_t own = freedom_number(model, node, freedom);
-      for (const Term& term : equations_->terms(own)) {
+      for (const FreedomShare& term : equations_->terms(own)) {
         if (is_rotation(freedom) && equations_->freedom(term.number) == own)
           turns.push_back(term.number);
       }
@@ -90,7 +90,7 @@ void Stiffness::hold_idle_rotations(const FrameModel& model, const FrameLoads& p
   }
 }
 
-void Stiffness::assemble(const Members& members, const Form& form) {
+void FrameStiffness::assemble(const Members& members, const Form& form) {
   std::ranges::fill(values_, 0);
   members.add_stiffness(values_.data(), form.geometric, form.per_velocity);
   for (const Share& spring : springs_) values_[spring.to] += spring.factor;
@@ -101,13 +101,13 @@ void Stiffness::assemble(const Members& members, const Form& form) {
   for (const Share& share : prop) values_[share.to] += share.factor;
 }
 
-void Stiffness::factorise(const Members& members, const Form& form) {
+void FrameStiffness::factorise(const Members& members, const Form& form) {
   assemble(members, form);
   negatives_ = factorise_tiles(equations_->pattern(), values_.data(), work_.data());
   form_ = form;
 }
 
-double Stiffness::solve(std::span<const double> forces, std::span<double> movements) {
+double FrameStiffness::solve(std::span<const double> forces, std::span<double> movements) {
   equations_->gather(forces, loads_);
   solution_ = loads_;
   solve_tiles(equations_->pattern(), values_.data(), solution_.data());
@@ -117,14 +117,14 @@ double Stiffness::solve(std::span<const double> forces, std::span<double> moveme
   return work;
 }
 
-double Stiffness::prop_stiffness(std::size_t freedom) const {
-  const Term& first = equations_->terms(freedom).front();
+double FrameStiffness::prop_stiffness(std::size_t freedom) const {
+  const FreedomShare& first = equations_->terms(freedom).front();
   return elastic_diagonal_[first.number] / (first.factor * first.factor);
 }
 
 // Inverse iteration finds the softest way to move. Its stiffness, over that of the same freedoms
 // taken one at a time, is rounding alone in a mechanism. A column of 1,000 elements has 5e-13.
-std::optional<std::vector<double>> Stiffness::mechanism(const Members& members) {
+std::optional<std::vector<double>> FrameStiffness::mechanism(const Members& members) {
   constexpr double rounding = 2e-15;
   const TilePattern& pattern = equations_->pattern();
   const auto movements = [&] {

@@ -5,11 +5,11 @@
 
 namespace flexura::detail {
 
-class Stiffness {
+class FrameStiffness {
  public:
   /// The members must be as yet unloaded. The equations must outlive it.
-  Stiffness(const FrameModel& model, const FrameLoads& pushed, const Equations& equations,
-            const Members& members);
+  FrameStiffness(const FrameModel& model, const FrameLoads& pushed, const Equations& equations,
+                 const Members& members);
 
   /// What is added to the members and the springs. The factors are how much velocity and
   /// acceleration one unit of displacement adds.

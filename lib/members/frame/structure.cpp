@@ -54,18 +54,20 @@ void Structure::set_damping(const Damping& damping) {
   members().set_damping(damping.initial, damping.committed);
 }
 
-Ending Structure::solve(const FrameLoading& loading) {
+Convergence Structure::solve(const FrameLoading& loading) {
   const bool must_stand = loading.time_step == 0 && !loading.pushed_to;
-  Ending ending = Ending::gave_up;
+  Convergence convergence = Convergence::gave_up;
   for (const Care care : {Care::quick, Care::downhill}) {
-    const Ending before = ending;
+    const Convergence before = convergence;
     begin(loading, care);
-    ending = find_equilibrium(*this, care);
-    if (ending == Ending::converged && must_stand && !stands(false)) ending = Ending::unstable;
-    if (ending == Ending::converged) break;
-    if (ending == Ending::gave_up && before == Ending::unstable) ending = before;
+    convergence = find_equilibrium(*this, care);
+    if (convergence == Convergence::converged && must_stand && !stands(false))
+      convergence = Convergence::unstable;
+    if (convergence == Convergence::converged) break;
+    if (convergence == Convergence::gave_up && before == Convergence::unstable)
+      convergence = before;
   }
-  return ending;
+  return convergence;
 }
 
 void Structure::begin(const FrameLoading& loading, Care care) {
@@ -143,10 +145,10 @@ std::span<const double> Structure::reactions() {
 // The factors of the last correction serve again if that changed little.
 void Structure::prepare_factors(Tangent tangent) {
   const double rate = loading_.time_step == 0 ? 0 : 2 / loading_.time_step;
-  const Stiffness::Form form{.geometric = tangent != Tangent::stable,
-                             .per_velocity = rate,
-                             .per_mass = rate * (rate + mass_damping_),
-                             .propped = loading_.pushed_to ? pushed_ : std::nullopt};
+  const FrameStiffness::Form form{.geometric = tangent != Tangent::stable,
+                                  .per_velocity = rate,
+                                  .per_mass = rate * (rate + mass_damping_),
+                                  .propped = loading_.pushed_to ? pushed_ : std::nullopt};
   if (tangent != Tangent::current) members().linearise(tangent);
   if (factors_are_stale_ || progress_.care == Care::downhill || stiffness_.form() != form)
     stiffness_.factorise(members(), form);
@@ -242,7 +244,7 @@ void Structure::settle() {
 }
 
 bool Structure::stands(bool propped) {
-  const Stiffness::Form form{.propped = propped ? pushed_ : std::nullopt};
+  const FrameStiffness::Form form{.propped = propped ? pushed_ : std::nullopt};
   stiffness_.factorise(members(), form);
   factors_are_stale_ = !stiffness_.positive_definite();
   if (stiffness_.positive_definite()) return true;

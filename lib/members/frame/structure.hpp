@@ -23,7 +23,7 @@ class Structure {
 
   /// Finds the equilibrium that follows from the last commit. Under held loads alone, it must also
   /// be stable.
-  Ending solve(const FrameLoading& loading);
+  Convergence solve(const FrameLoading& loading);
   void commit();
   void revert();
   void set_damping(const Damping& damping);
@@ -97,7 +97,7 @@ class Structure {
 
   std::shared_ptr<const Equations> equations_;
   CopiedMembers members_;
-  Stiffness stiffness_;
+  FrameStiffness stiffness_;
   std::vector<Spring> springs_;
   Values held_loads_;
   Values pushed_loads_;
