@@ -112,27 +112,65 @@ Vector3 FrameJob::span_of(const WholeMember& member) const {
 
 double FrameJob::length_of(const WholeMember& member) const { return magnitude(span_of(member)); }
 
-FrameAnswer run_frame(FrameJob job) {
-  FrameResponse response = analyse_frame(job.model, job.analysis);
-  job.analysis.progress = {};
-  join_elements(job, response);
-  FrameAnswer answer{std::move(job), std::move(response)};
-  // Where no node has moved at all, the analysis has kept none.
-  answer.response.most_displaced.resize(answer.job.model.nodes.size());
-  answer.messages = answer.response.messages;
-  note_bowing(answer);
-  add_messages(answer.messages, answer.job.messages);
-  return answer;
-}
-
-std::vector<bool> supported_nodes(const FrameModel& model) {
+std::vector<bool> FrameJob::supported_nodes() const {
   std::vector<bool> supported;
   supported.reserve(model.nodes.size());
   for (const FrameNode& node : model.nodes) supported.push_back(node.held != NodeFlags{});
   for (const FrameSpring& spring : model.springs) {
     if (!spring.other) supported[spring.node] = true;
   }
+  for (const std::size_t node : floating) supported[node] = false;
   return supported;
+}
+
+void FrameJob::hold_floating_nodes() {
+  const std::size_t up = index_of(model.up);
+  std::vector<bool> stays = attached_nodes(model);
+  const auto leave_loaded = [&](const FrameLoads& loads) {
+    for (const NodeLoad& one : loads.nodes) stays[one.node] = stays[one.node] || one.load[up] != 0;
+  };
+  leave_loaded(model.loads);
+  if (analysis.pushover) leave_loaded(analysis.pushover->loads);
+  for (const RigidFloor& floor : model.floors) {
+    for (const std::size_t i : floor.nodes) {
+      FrameNode& node = model.nodes[i];
+      if (stays[i] || node.held != NodeFlags{}) continue;
+      node.held[up] = true;
+      floating.push_back(i);
+      if (std::exchange(node.mass[up], 0) == 0) continue;
+      add_note(messages, "left-out",
+               "the vertical mass of a node that only a floor has is left out, as nothing there "
+               "could carry it");
+    }
+  }
+}
+
+FrameAnswer run_frame(FrameJob job) {
+  FrameAnswer answer{std::move(job), {}};
+  FrameResponse& response = answer.response;
+  response = analyse_frame(answer.job.model, answer.job.analysis);
+  answer.job.analysis.progress = {};
+  answer.element_ends.reserve(response.members.size());
+  for (const MemberResponse& element : response.members)
+    answer.element_ends.push_back(element.ends);
+  join_elements(answer.job, response);
+  // Where no node has moved at all, the analysis has kept none.
+  response.most_displaced.resize(answer.job.model.nodes.size());
+  answer.messages = response.messages;
+  note_bowing(answer);
+  warn_of_coarse_limit(answer);
+  add_messages(answer.messages, answer.job.messages);
+  return answer;
+}
+
+std::vector<bool> attached_nodes(const FrameModel& model) {
+  std::vector<bool> attached(model.nodes.size());
+  for (const FrameMember& element : model.members)
+    attached[element.nodes[0]] = attached[element.nodes[1]] = true;
+  for (const FrameSpring& spring : model.springs)
+    attached[spring.node] = attached[spring.other.value_or(spring.node)] = true;
+  for (const FrameTie& tie : model.ties) attached[tie.leader] = attached[tie.follower] = true;
+  return attached;
 }
 
 Vector3 total_force(const FrameModel& model, const FrameLoads& loads) {

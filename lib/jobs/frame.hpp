@@ -29,6 +29,7 @@ struct FrameJob {
   std::vector<WholeMember> members = {};
   std::vector<std::size_t> kept_members = {};  // Those whose elements `analysis` keeps, in turn.
   Messages messages = {};                      // Of the input and its sections.
+  std::vector<std::size_t> floating = {};      // Nodes that only a floor has. None is a support.
 
   /// Adds it as equal elements. Its pins and its hinges stay at its own two ends.
   void add_member(const FrameMember& whole, std::size_t section, std::size_t divisions);
@@ -37,6 +38,11 @@ struct FrameJob {
   /// From its first node to its second.
   [[nodiscard]] Vector3 span_of(const WholeMember& member) const;
   [[nodiscard]] double length_of(const WholeMember& member) const;
+  /// Whether each node is held, or has a spring to the ground.
+  [[nodiscard]] std::vector<bool> supported_nodes() const;
+  /// Holds up each node that only a floor has, such as its centre of mass, unless a load would then
+  /// pass straight into the ground.
+  void hold_floating_nodes();
 };
 
 /// In `response`, the members are the job's whole members, and a place is a share of the whole.
@@ -44,12 +50,13 @@ struct FrameAnswer {
   FrameJob job;
   FrameResponse response;
   Messages messages = {};
+  std::vector<std::array<MemberForces, 2>> element_ends = {};  // At the last step.
 };
 
 FrameAnswer run_frame(FrameJob job);
 
-/// Whether each node is held, or has a spring to the ground.
-std::vector<bool> supported_nodes(const FrameModel& model);
+/// Whether each node has a member, a spring or a tie.
+std::vector<bool> attached_nodes(const FrameModel& model);
 
 /// The resultant of these loads.
 Vector3 total_force(const FrameModel& model, const FrameLoads& loads);

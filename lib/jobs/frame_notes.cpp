@@ -50,6 +50,29 @@ struct NearestToBuckling {
   }
 };
 
+// The greatest curvature at a place along a member, and the share of the member that is nearer to
+// that place than to any other.
+struct Bend {
+  double place = 0;
+  double curvature = 0;
+  double share = 0;
+};
+
+std::vector<Bend> bends_of(const MemberResponse& member) {
+  std::vector<Bend> bends;
+  for (const FramePoint& point : member.points) {
+    // Two elements each have a section where they meet.
+    if (bends.empty() || point.place > bends.back().place + 1e-9) bends.push_back({point.place});
+    bends.back().curvature = std::max(bends.back().curvature, point.greatest_curvature);
+  }
+  for (std::size_t i = 1; i < bends.size(); ++i) {
+    const double half = (bends[i].place - bends[i - 1].place) / 2;
+    bends[i - 1].share += half;
+    bends[i].share += half;
+  }
+  return bends;
+}
+
 }  // namespace
 
 void note_sections(FrameJob& job) {
@@ -118,6 +141,35 @@ void note_bowing(FrameAnswer& answer) {
   tell(divided, note("no-imperfection", ", and starts perfectly straight"));
   tell(out_of_plane,
        note("restrained", " out of the plane, and is taken as restrained from buckling that way"));
+}
+
+void warn_of_coarse_limit(FrameAnswer& answer) {
+  constexpr double noticeable_share = 0.07;  // Of all the member's rotation.
+  constexpr double sharp_peak = 2;           // Times the curvature of the next section.
+  const std::optional<FrameEvent>& limit = answer.response.first_limit;
+  if (!limit || answer.job.analysis.earthquake) return;
+  if (find_message(answer.messages, "softening-depends-on-points") != nullptr) return;
+  const WholeMember& member = answer.job.members[limit->member];
+  for (const FrameMember& element :
+       std::span(answer.job.model.members).subspan(member.first, member.count)) {
+    const ElementOptions& options = element.options;
+    if (options.hinge_lengths != std::array<double, 2>{} || !options.own_points.empty()) return;
+  }
+
+  const std::vector<Bend> bends = bends_of(answer.response.members[limit->member]);
+  const auto at = std::ranges::min_element(
+      bends, {}, [&](const Bend& bend) { return std::abs(bend.place - limit->place); });
+  double beside = at == bends.begin() ? 0 : std::prev(at)->curvature;
+  if (std::next(at) != bends.end()) beside = std::max(beside, std::next(at)->curvature);
+  double rotation = 0;
+  for (const Bend& bend : bends) rotation += bend.curvature * bend.share;
+  if (at->curvature <= sharp_peak * beside) return;
+  if (at->curvature * at->share <= noticeable_share * rotation) return;
+  add_warning(answer.messages, "limit-depends-on-points",
+              "the section of member {} that first reaches its limit bends far more than the next, "
+              "so the displacement there, and any load that is redistributed, may be overstated; "
+              "give the member more points, such as 20, or a hinge_length",
+              quote(member.name));
 }
 
 }  // namespace flexura::detail

@@ -12,4 +12,7 @@ void note_sections(FrameJob& job);
 /// Says so if a member is so compressed that it would bow or buckle in a way that is not followed.
 void note_bowing(FrameAnswer& answer);
 
+/// Says so if the sections are too far apart to follow the curvature beside the first limit.
+void warn_of_coarse_limit(FrameAnswer& answer);
+
 }  // namespace flexura::detail

@@ -50,10 +50,18 @@ MemberSection fibre_member_section(const Resolver& resolver, bool plane,
   add_messages(made.messages, element.left_out);
   if (bars_alone && fibres)
     add_warning(made.messages, "no-effect", "fibres has no effect on a case of bars alone");
-  if (!written.stages.empty()) {
-    add_note(made.messages, "stage-along-member",
-             "the strains of its stage are locked in all along each member, and displacements are "
-             "from that state; the loads of the frame must include those of the stage");
+  if (written.stages.empty()) return made;
+  add_note(made.messages, "stage-along-member",
+           "the strains of its stage are locked in all along each member, and displacements are "
+           "from that state; the loads of the frame must include those of the stage");
+  const auto bends = [](const WrittenStage& one) {
+    return one.stage.forces.mx != 0 || one.stage.forces.my != 0;
+  };
+  if (std::ranges::any_of(written.stages, bends)) {
+    add_warning(made.messages, "stage-along-member",
+                "the moment of its stage is taken as the same all along each member; where the "
+                "true one varies, displacements and redistribution are wrong, so give each stretch "
+                "a section with its own stage");
   }
   return made;
 }
@@ -76,7 +84,8 @@ MemberSection elastic_member_section(const Resolver& resolver, bool plane) {
                                 .EIy = sum.xx - sum.x * sum.x / sum.area};
   add_messages(made.messages, written.messages);
   add_note(made.messages, "elastic-member",
-           "it is elastic and uncracked, with no limit, stage or prestress");
+           "it is elastic and uncracked, about its elastic centroid, with no limit, stage or "
+           "prestress");
   return made;
 }
 

@@ -18,13 +18,16 @@ constexpr double least_mass_share = 0.1;
 constexpr int modes_searched = 12;
 constexpr double greatest_scaled_peak = 1e6;  // In g.
 
+bool moves_ground(const std::vector<double>& accelerations) {
+  return std::ranges::any_of(accelerations, [](double a) { return a != 0; });
+}
+
 // The horizontal axes that it shakes, or failing those the vertical one.
 std::vector<std::size_t> measured_axes(const IdaRecord& record, Freedom up) {
   const auto vertical = static_cast<std::size_t>(up);
   std::vector<std::size_t> axes;
   for (std::size_t axis = 0; axis < record.ground.size(); ++axis) {
-    const bool moves = std::ranges::any_of(record.ground[axis], [](double a) { return a != 0; });
-    if (moves && axis != vertical) axes.push_back(axis);
+    if (moves_ground(record.ground[axis]) && axis != vertical) axes.push_back(axis);
   }
   if (axes.empty()) axes.push_back(vertical);
   return axes;
@@ -50,12 +53,16 @@ Fate IdaRun::fate() const {
 Ida::Ida(FrameJob frame, IdaPlan plan)
     : frame_(std::move(frame)),
       plan_(std::move(plan)),
-      earthquake_(frame_.analysis.earthquake.value_or(Earthquake())),
-      messages_(frame_.messages) {
+      earthquake_(frame_.analysis.earthquake.value_or(Earthquake())) {
   earthquake_.ground = {};
   earthquake_.scale = 1;
-  const FrameResponse rest = at_rest();
-  add_messages(messages_, rest.messages);
+  for (const IdaRecord& record : plan_.records) {
+    if (std::ranges::none_of(record.ground, moves_ground))
+      throw InputError("records", quote(record.name) + " never moves the ground; remove it");
+  }
+  const FrameAnswer answer = at_rest();
+  const FrameResponse& rest = answer.response;
+  messages_ = answer.messages;
   failure_ = rest.failure;
   if (failure_) return;
   if (rest.storeys.empty()) {
@@ -76,7 +83,7 @@ Ida::Ida(FrameJob frame, IdaPlan plan)
 }
 
 // One step on still ground finds whatever is wrong with the masses or the damping.
-FrameResponse Ida::at_rest() const {
+FrameAnswer Ida::at_rest() const {
   Earthquake still = earthquake_;
   still.time_step = plan_.records.at(0).time_step;
   for (const IdaRecord& record : plan_.records) {
@@ -84,7 +91,10 @@ FrameResponse Ida::at_rest() const {
       if (!record.ground[axis].empty()) still.ground[axis] = {0, 0};
     }
   }
-  return analyse_frame(frame_.model, {.modes = modes_searched, .earthquake = still});
+  FrameJob job = frame_;
+  job.analysis = {.modes = modes_searched, .earthquake = still};
+  job.kept_members.clear();
+  return run_frame(std::move(job));
 }
 
 double Ida::first_period(const std::vector<FrameMode>& modes) const {
@@ -116,7 +126,7 @@ Ida::Peaks Ida::peaks_of(const IdaRecord& record) const {
   }
   if (axes.size() == 2) peaks = {std::sqrt(peaks.pga), std::sqrt(peaks.sa)};
   if (!(peaks.sa > 0))
-    throw InputError("records", quote(record.name) + " never moves the ground; remove it");
+    throw InputError("records", quote(record.name) + " is too faint to be scaled; remove it");
   return peaks;
 }
 
@@ -176,6 +186,7 @@ IdaRun Ida::solve(std::size_t index, Messages& doubts) const {
   for (const Message& message : response.messages) {
     if (message.severity != Severity::warning || is_among(messages_, message)) continue;
     if (message.id == "limit-passed") continue;  // The run has its first limit.
+    if (message.id == "huge-strain" && run.fate() == Fate::collapsed) continue;
     doubts.push_back(message);
     if (std::ranges::count(run.warnings, message.id) == 0) run.warnings.push_back(message.id);
   }

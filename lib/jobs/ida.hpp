@@ -75,7 +75,7 @@ class Ida {
     double pga;  // In g, unscaled.
     double sa;
   };
-  [[nodiscard]] FrameResponse at_rest() const;
+  [[nodiscard]] FrameAnswer at_rest() const;
   [[nodiscard]] double first_period(const std::vector<FrameMode>& modes) const;
   [[nodiscard]] Peaks peaks_of(const IdaRecord& record) const;
   void add_notes();

@@ -60,9 +60,10 @@ class FrameResult(Result):
         return value
 
     def __getitem__(self, key: str) -> Any:
-        if key not in self._form("data"):
-            raise KeyError(key)
-        return getattr(self, key)
+        try:
+            return self._find(key)
+        except AttributeError:
+            raise KeyError(key) from None
 
 
 def _case_of(section: Section) -> dict[str, Any]:

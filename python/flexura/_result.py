@@ -130,8 +130,8 @@ class Result:
         return getattr(self, name) if name in self._form("data") else Record()
 
     def _find(self, key: str) -> Any:
-        if self._solved and (part := self._solved.curve_part(key)) is not None:
-            return converted(part)
+        if self._solved and (part := self._solved.part(key)) is not None:
+            return columns(part) if key in self._tables else converted(part)
         data = self._form("data")
         if key in data:
             return columns(data[key]) if key in self._tables else converted(data[key])

@@ -2,6 +2,7 @@
 #include "io/frame/frame_file.hpp"
 
 #include "front/commands/table.hpp"
+#include "response/fibre/fibre_section_data.hpp"
 #include "support/helpers.hpp"
 #include "support/words.hpp"
 
@@ -150,6 +151,7 @@ TEST(FrameFile, DivisionsShareOneSectionAndKeepPinsAtTheEnds) {
   const std::vector<FrameMember>& pieces = frame.model.members;
   ASSERT_EQ(pieces.size(), 3);
   EXPECT_EQ(frame.model.nodes.at(pieces[1].nodes[1]).name, "1-2:2");
+  EXPECT_TRUE(frame.model.nodes.at(pieces[1].nodes[1]).inner);
   EXPECT_EQ(frame.model.nodes.at(pieces[1].nodes[1]).at[1], 2000);
   for (std::size_t i = 0; i < 3; ++i) {
     EXPECT_EQ(pieces[i].options.pinned, (std::array{false, i == 2}));
@@ -168,6 +170,27 @@ TEST(FrameFile, BarsAloneKeepTheirVeryFibres) {
   EXPECT_EQ(section.fibre(1).at.x, 40);
   EXPECT_EQ(section.fibre(2).at.y, -110);
   EXPECT_EQ(section.fibre(2).area, 300);
+}
+
+TEST(FrameFile, BarsOfOneMaterialAreOneGroupWhateverTheirAreas) {
+  const std::string bars = steel_case(R"(materials.t = { law = "elastic", E = 3e4 }, bars = [
+      { material = "s", area = 300, at = [[0, 90]] }, { material = "t", area = 50, at = [[0, 9]] },
+      { material = "s", area = 200, at = [[5, -90]] }, { material = "t", area = 7, at = [[9, 0]] }])");
+  for (const std::string& text : {mast, mast_in_space}) {
+    const FrameFile frame = frame_in(with_section(text, "GJ = 1e12, " + bars));
+    const auto& section = std::get<FibreSection>(frame.model.members[0].section);
+    EXPECT_EQ(section.data().mesh.groups().size(), 2);
+  }
+}
+
+TEST(FrameFile, AStageThatBendsIsWarnedOf) {
+  const auto warnings = [](const std::string& forces) {
+    const std::string staged =
+        replaced(steel_bar, "parts", "stage = { parts = ['s'], " + forces + " }, parts");
+    return texts_of(frame_in(with_section(mast, staged)).messages, Severity::warning);
+  };
+  EXPECT_THAT(warnings("mx = 1e7"), Contains(HasSubstr("same all along")));
+  EXPECT_THAT(warnings("axial = -1e5"), IsEmpty());
 }
 
 TEST(FrameFile, AnElasticCaseGivesItsOwnStiffnesses) {

@@ -40,6 +40,16 @@ def test_a_result_is_arrays_that_pickle_and_plot():
         assert one.plot().child_axes[0].has_data()
 
 
+def test_each_key_alone_is_that_of_the_whole(root):
+    for name in ("concrete-portal", "shaken-building"):
+        result = flexura.load_frame(root / f"examples/frames/{name}.toml").run()
+        whole = pickle.loads(pickle.dumps(result))
+        for key in whole.to_dict():
+            np.testing.assert_equal(result[key], whole[key], key)
+        with pytest.raises(KeyError):
+            result["load_factor" if name == "shaken-building" else "damping"]
+
+
 def test_a_section_stands_in_place_of_a_case():
     bar = {"shape": "rectangle", "material": "steel", "width": 100, "depth": 200}
     section = flexura.Section(materials=STEEL, parts=[bar])
@@ -59,6 +69,7 @@ def test_a_saved_frame_gives_the_program_the_same_result(root, tmp_path, monkeyp
     assert json.loads(ran.stdout) == frame.run().to_dict()
 
 
+@pytest.mark.filterwarnings("ignore:.*unlike an earthquake")
 def test_an_early_end_raises_and_keeps_what_was_solved():
     quake = {"values": np.full(20, 9.0), "unit": "g", "time_step": 0.05, "damping": {"mass": 0.1}}
     frame = flexura.Frame(POST | {"masses": {2: 22}, "earthquake": quake})

@@ -11,7 +11,7 @@ import pytest
 from pytest import approx
 
 pytestmark = pytest.mark.filterwarnings("ignore::flexura.InputWarning")
-QUICK = {"sa": [0.3, 1.5, 6], "free_vibration": 0}
+QUICK = {"sa": [0.2, 0.4, 6], "free_vibration": 0}
 
 
 @pytest.fixture

@@ -68,6 +68,8 @@ struct Outcome {
   Messages messages = {};
   std::vector<Node> figures = {};  // For a sweep: one for each of `sweep_columns`.
   std::function<Node()> data = {};
+  /// One key of `data`, without the cost of the rest. Null leaves that key to `data`.
+  std::function<Node(std::string_view key)> part = {};
   std::function<Account()> account = {};  // For the summary, the report and the page.
   std::function<Node()> table = {};       // A list of rows, for CSV.
   std::function<Figure()> figure = {};

@@ -24,6 +24,7 @@ Outcome run_one_frame(Request& request, FrameFile file) {
   }
   return {.messages = shown->messages,
           .data = deferred(frame_data, shown),
+          .part = [shown](std::string_view key) { return frame_part(*shown, key); },
           .account = deferred(frame_account, shown),
           .table = deferred(frame_table, shown),
           .figure = deferred(frame_figure, shown),

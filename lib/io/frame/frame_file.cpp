@@ -42,6 +42,7 @@ void read_frame_tables(const Node& tree, FrameReader& reader) {
        {read_frame_nodes, read_frame_sections, read_frame_members, read_supports, read_masses,
         read_links, read_held_loads, read_frame_analysis, warn_of_frame_slips})
     read(top, reader);
+  reader.frame.hold_floating_nodes();
   if (reader.frame.units == UnitSystem::us && !reader.source.first_bare.empty()) {
     top.warn("units", warning("bare-numbers-in-si",
                               "units = \"us\" sets only how results are shown; bare numbers, such "

@@ -152,14 +152,11 @@ class FrameView {
   }
 
   void draw_supports() {
-    const std::vector<bool> supported = supported_nodes(model_);
-    std::vector<bool> on_member(model_.nodes.size());
-    for (const FrameMember& element : model_.members)
-      on_member[element.nodes[0]] = on_member[element.nodes[1]] = true;
-    for (const FrameSpring& spring : model_.springs)
-      on_member[spring.node] = on_member[spring.other.value_or(spring.node)] = true;
-    for (std::size_t node = 0; node < supported.size(); ++node) {
-      if (supported[node] && on_member[node]) draw_support(node);
+    const std::vector<bool> supported = job_.supported_nodes();
+    const std::vector<bool> attached = attached_nodes(model_);
+    for (std::size_t node = 0; node < job_.named_nodes; ++node) {
+      if (supported[node] && attached[node]) draw_support(node);
+      if (!attached[node]) page_.marker(displaced_at(node), Marker::dot, support_colour);
     }
   }
 
@@ -177,11 +174,15 @@ class FrameView {
   }
 
   void draw_node_names() {
+    std::optional<Point> ringed;
+    if (const auto& first = response_.first_limit)
+      ringed = hinge_at(job_.members[first->member], first->place);
     std::vector<Point> taken;
     for (std::size_t node = 0; node < job_.named_nodes; ++node) {
       const bool kept = std::ranges::count(job_.analysis.nodes, node) > 0 &&
                         job_.analysis.nodes.size() <= most_named_nodes;
-      const Point at = on_page(projected(model_, shape_.node_at(node))) + Point{-7, -8};
+      Point at = displaced_at(node) + Point{-7, -8};
+      if (ringed && length(*ringed - at) < dot_ + 12) at = at + Point{-5, -5};
       const auto near = [&](Point other) { return length(other - at) < 16; };
       if ((job_.named_nodes > most_named_nodes && !kept) || std::ranges::any_of(taken, near))
         continue;
@@ -208,6 +209,10 @@ class FrameView {
   }
   [[nodiscard]] Point drawn_at(std::size_t node) const {
     return on_page(projected(model_, model_.nodes[node].at));
+  }
+
+  [[nodiscard]] Point displaced_at(std::size_t node) const {
+    return on_page(projected(model_, shape_.node_at(node)));
   }
 
   // One at an end is drawn a little within its member, to show whose it is.
@@ -238,7 +243,12 @@ class FrameView {
     const auto is_held = [&](Freedom freedom) { return held[index_of(freedom)]; };
     const bool fixed = std::ranges::all_of(freedoms_of(model_), is_held);
     const bool pinned = std::ranges::all_of(axes_of(model_), is_held);
-    const bool sideways = !is_held(model_.up) && is_held(Freedom::x);
+    const auto restrains = [&](Freedom freedom) {
+      return is_held(freedom) || std::ranges::any_of(model_.springs, [&](const FrameSpring& one) {
+               return one.node == node && !one.other && one.stiffness[index_of(freedom)] > 0;
+             });
+    };
+    const bool sideways = !restrains(model_.up) && restrains(Freedom::x);
     const Point way = fixed ? outward_from(node) : sideways ? Point{1, 0} : Point{0, 1};
     const double size = std::max(2 * dot_, 4.5);
     const auto at = [&, origin = drawn_at(node)](double across, double down) {

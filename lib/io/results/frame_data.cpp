@@ -70,25 +70,16 @@ Node node_histories(const ShownFrame& frame) {
   return table;
 }
 
-// Those of the whole frame. A key that the analysis has no use for is left out.
-Node frame_histories(const ShownFrame& frame) {
-  const std::vector<FrameStep>& steps = frame.response.steps;
-  Node table = Node::table();
-  table.add("time", history_of(steps, &FrameStep::time));
-  if (const auto& pushover = frame.job.analysis.pushover) {
-    table.add("load_factor", history_of(steps, &FrameStep::load_factor));
-    table.add("displacement",
-              history_of(steps, &FrameStep::displacement, dimension_of_travel(pushover->freedom)));
-  }
-  table.add("base_shear", by_freedom(axes_of(frame.job.model), [&](Freedom axis) {
-              const auto shear = [&](const FrameStep& step) {
-                return step.base_shear[index_of(axis)];
-              };
-              return history_of(steps, shear, Dimension::force);
-            }));
-  table.add("drift", history_of(steps, &FrameStep::drift));
-  table.add("nodes", node_histories(frame));
-  return table;
+Node base_shear_histories(const ShownFrame& frame) {
+  return by_freedom(axes_of(frame.job.model), [&](Freedom axis) {
+    const auto shear = [&](const FrameStep& step) { return step.base_shear[index_of(axis)]; };
+    return history_of(frame.response.steps, shear, Dimension::force);
+  });
+}
+
+Node push_history(const ShownFrame& frame) {
+  const Freedom freedom = frame.job.analysis.pushover.value().freedom;
+  return history_of(frame.response.steps, &FrameStep::displacement, dimension_of_travel(freedom));
 }
 
 Node member_history(const ShownFrame& frame, std::size_t kept) {
@@ -185,6 +176,60 @@ Node storey_data(const Storey& storey) {
                       {"last_drift", storey.last_drift}});
 }
 
+Node damping_data(const ShownFrame& frame) {
+  const Damping& damping = frame.response.damping;
+  return Node::table(
+      {{"mass", damping.mass}, {"initial", damping.initial}, {"committed", damping.committed}});
+}
+
+// Each key is made alone, as a caller of many analyses often wants only one.
+struct FrameKey {
+  enum class Use { always, pushover, earthquake };
+
+  std::string_view name;
+  Node (*value)(const ShownFrame&);
+  bool is_history = false;  // Those are the columns of the table.
+  Use use = Use::always;
+
+  [[nodiscard]] bool serves(const FrameAnalysis& analysis) const {
+    if (use == Use::pushover) return analysis.pushover.has_value();
+    return use == Use::always || analysis.earthquake.has_value();
+  }
+};
+
+template <double FrameStep::*value>
+Node step_history(const ShownFrame& frame) {
+  return history_of(frame.response.steps, value);
+}
+
+using Shown = const ShownFrame&;
+constexpr auto frame_keys = std::to_array<FrameKey>(
+    {{"title", [](Shown f) { return Node(f.title); }},
+     {"status", [](Shown f) { return Node(to_string(f.response.status)); }},
+     {"failure", [](Shown f) { return f.response.failure ? f.response.failure->reason : Node(); }},
+     {"spatial", [](Shown f) { return Node(f.job.model.spatial); }},
+     {"up", [](Shown f) { return Node(to_string(f.job.model.up)); }},
+     {"held_share", [](Shown f) { return Node(f.response.held_share); }},
+     {"periods", [](Shown f) { return history_of(f.response.modes, &FrameMode::period); }},
+     {"first_yield", [](Shown f) { return frame_event_data(f, f.response.first_yield); }},
+     {"first_limit", [](Shown f) { return frame_event_data(f, f.response.first_limit); }},
+     {"storeys", [](Shown f) { return list_of(f.response.storeys, storey_data); }},
+     {"damping", damping_data, false, FrameKey::Use::earthquake},
+     {"time", step_history<&FrameStep::time>, true},
+     {"load_factor", step_history<&FrameStep::load_factor>, true, FrameKey::Use::pushover},
+     {"displacement", push_history, true, FrameKey::Use::pushover},
+     {"base_shear", base_shear_histories, true},
+     {"drift", step_history<&FrameStep::drift>, true},
+     {"nodes", node_histories, true},
+     {"displacements",
+      [](Shown f) { return node_values_data(f.job.model, f.response.displacements); }},
+     {"reactions",
+      [](Shown f) {
+        return node_values_data(f.job.model, f.response.reactions, f.job.supported_nodes());
+      }},
+     {"members", members_data},
+     {"modes", modes_data}});
+
 // Each history within this, under its dotted name.
 void gather_columns(Node node, const std::string& name, Node& columns) {
   const bool nests = !node.items.empty() && !node.items.front().is_number();
@@ -195,43 +240,33 @@ void gather_columns(Node node, const std::string& name, Node& columns) {
   for (std::size_t i = 0; i < node.items.size(); ++i) {
     const std::string step =
         node.type == Node::Type::list ? std::to_string(i + 1) : node.items[i].key;
-    gather_columns(std::move(node.items[i]), name.empty() ? step : name + "." + step, columns);
+    gather_columns(std::move(node.items[i]), fmt::format("{}.{}", name, step), columns);
   }
 }
 
 }  // namespace
 
 Node frame_data(const ShownFrame& frame) {
-  const FrameModel& model = frame.job.model;
-  const FrameResponse& response = frame.response;
-  const Damping& damping = response.damping;
-  Node data = Node::table({{"title", frame.title},
-                           {"status", to_string(response.status)},
-                           {"failure", response.failure ? Node(response.failure->reason) : Node()},
-                           {"spatial", model.spatial},
-                           {"up", to_string(model.up)},
-                           {"held_share", response.held_share},
-                           {"periods", history_of(response.modes, &FrameMode::period)},
-                           {"first_yield", frame_event_data(frame, response.first_yield)},
-                           {"first_limit", frame_event_data(frame, response.first_limit)},
-                           {"storeys", list_of(response.storeys, storey_data)}});
-  if (frame.job.analysis.earthquake) {
-    data.add("damping", Node::table({{"mass", damping.mass},
-                                     {"initial", damping.initial},
-                                     {"committed", damping.committed}}));
+  Node data = Node::table();
+  for (const FrameKey& key : frame_keys) {
+    if (key.serves(frame.job.analysis)) data.add(key.name, key.value(frame));
   }
-  Node histories = frame_histories(frame);
-  for (Node& history : histories.items) data.items.push_back(std::move(history));
-  data.add("displacements", node_values_data(model, response.displacements));
-  data.add("reactions", node_values_data(model, response.reactions, supported_nodes(model)));
-  data.add("members", members_data(frame));
-  data.add("modes", modes_data(frame));
   return data;
+}
+
+Node frame_part(const ShownFrame& frame, std::string_view key) {
+  for (const FrameKey& known : frame_keys) {
+    if (known.name == key && known.serves(frame.job.analysis)) return known.value(frame);
+  }
+  return {};
 }
 
 Node frame_table(const ShownFrame& frame) {
   Node columns = Node::table();
-  gather_columns(frame_histories(frame), "", columns);
+  for (const FrameKey& key : frame_keys) {
+    if (key.is_history && key.serves(frame.job.analysis))
+      gather_columns(key.value(frame), std::string(key.name), columns);
+  }
   for (std::size_t i = 0; i < frame.job.kept_members.size(); ++i) {
     const std::string& name = frame.job.members[frame.job.kept_members[i]].name;
     gather_columns(member_history(frame, i), "members." + name, columns);

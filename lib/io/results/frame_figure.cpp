@@ -1,4 +1,5 @@
 // The frame, beside its pushover curve or its history, and its drifts. Sizes are in pixels.
+#include "io/plot/frame_moments.hpp"
 #include "io/plot/frame_view.hpp"
 #include "io/results/frame_forms.hpp"
 #include "support/words.hpp"
@@ -35,7 +36,7 @@ Chart frame_pushover_chart(const ShownFrame& frame) {
   };
   Series curve{.colour = colour(0)};
   for (const FrameStep& step : frame.response.steps) curve.points.push_back(place(step));
-  const std::string node = fitted(frame.job.model.nodes[pushover.node].name, 12, 120);
+  const std::string node = quote(fitted(frame.job.model.nodes[pushover.node].name, 12, 120));
   const std::string travel = fmt::format("{} of node {} in {}{}", push.travel_name, node,
                                          backwards ? "−" : "", to_string(pushover.freedom));
   Chart chart{{push.travel_unit.label(travel)},
@@ -53,8 +54,8 @@ Chart frame_history_chart(const ShownFrame& frame) {
   const bool of_node = !job.analysis.nodes.empty();
   Chart chart{{"Time, s"}, {units.force.label("Base shear")}};
   if (of_node) {
-    const std::string node = fitted(job.model.nodes[job.analysis.nodes.front()].name, 12, 60);
-    chart.y.label = units.length.label("Displacement of node " + node);
+    const std::string node = fitted(job.model.nodes[job.analysis.nodes.front()].name, 12, 50);
+    chart.y.label = units.length.label("Displacement of node " + quote(node));
   }
   for (const Freedom axis : axes_of(job.model)) {
     const std::size_t along = index_of(axis);
@@ -101,46 +102,78 @@ std::string frame_heading(const ShownFrame& frame) {
                              : fmt::format("Ended by {}: {}", status, frame.title);
 }
 
+// Where each thing goes on the page.
+struct FrameLayout {
+  Box view;
+  std::optional<Box> moments = {};
+  std::vector<Box> charts = {};
+  Point size = {};
+};
+
+constexpr double below_title = 34;
+
+// A long, low frame lies above its moments, and they lie above the charts.
+FrameLayout stacked_layout(double aspect, bool moments, std::size_t charts) {
+  const double width = charts > 1 ? 920 : 680;
+  FrameLayout layout{{{0, below_title}, {width, below_title + 170 + aspect * width}}};
+  double y = layout.view.high.y;
+  if (moments) {
+    layout.moments = {{0, y}, {width, y + 190 + aspect * width}};
+    y = layout.moments->high.y;
+  }
+  for (std::size_t i = 0; i < charts; ++i) {
+    const double each = width / static_cast<double>(charts);
+    const double x = each * static_cast<double>(i);
+    layout.charts.push_back({{x, y}, {x + each, y + 320}});
+  }
+  layout.size = {width, y + (charts > 0 ? 320 : 0)};
+  return layout;
+}
+
+// Any other has beside it its moments, or a column of charts.
+FrameLayout beside_layout(double aspect, bool tall, bool moments, std::size_t charts) {
+  const double usual_depth = charts > 1 ? 580 : 420;
+  const double depth = tall ? 820 : usual_depth;
+  const double x = aspect > 1.2 ? 400 : 500;
+  FrameLayout layout{{{0, below_title}, {x, below_title + depth}}};
+  if (moments) layout.moments = {{x, below_title}, {x + 480, below_title + depth}};
+  for (std::size_t i = 0; i < charts; ++i) {
+    const double each = depth / static_cast<double>(charts);
+    const double y = below_title + each * static_cast<double>(i);
+    layout.charts.push_back({{x, y}, {x + 480, y + each}});
+  }
+  layout.size = {x + (moments || charts > 0 ? 480 : 0), below_title + depth};
+  return layout;
+}
+
 }  // namespace
 
 Figure frame_figure(const ShownFrame& frame) {
   const FrameResponse& response = frame.response;
+  const bool has_steps = response.steps.size() > 1;
+  const double aspect = frame_aspect(frame.job.model);
+  const bool low = aspect < 0.3;
+  const bool tall = aspect > 2.5 && response.storeys.size() > 12;
+  const bool moments =
+      (!has_steps || (low && frame.job.analysis.pushover)) && has_moments_to_draw(frame);
+
   std::vector<Chart> charts;
-  if (response.steps.size() > 1)
+  if (has_steps)
     charts.push_back(frame.job.analysis.pushover ? frame_pushover_chart(frame)
                                                  : frame_history_chart(frame));
   const auto sways = [](const Storey& storey) { return storey.greatest_drift > 1e-9; };
-  if (response.storeys.size() > 1 && std::ranges::any_of(response.storeys, sways))
+  if ((low || !moments) && response.storeys.size() > 1 &&
+      std::ranges::any_of(response.storeys, sways))
     charts.push_back(frame_drift_chart(frame));
 
-  constexpr double top = 34;
-  const double aspect = frame_aspect(frame.job.model);
-  const auto count = static_cast<double>(charts.size());
-  // A long, low frame lies above its charts, and any other beside them.
-  const bool above = aspect < 0.3;
-  Box view;
-  Box rest;
-  if (above) {
-    const double width = charts.size() > 1 ? 920 : 680;
-    view = {{0, top}, {width, top + 170 + aspect * width}};
-    rest = {{0, view.high.y}, {width, view.high.y + (charts.empty() ? 0 : 320)}};
-  } else {
-    const double depth = aspect > 2.5 && response.storeys.size() > 12 ? 820
-                         : charts.size() > 1                          ? 580
-                                                                      : 420;
-    view = {{0, top}, {aspect > 1.2 ? 400.0 : 500.0, top + depth}};
-    rest = {{view.high.x, top}, {view.high.x + (charts.empty() ? 0 : 480), view.high.y}};
-  }
+  const FrameLayout layout = low ? stacked_layout(aspect, moments, charts.size())
+                                 : beside_layout(aspect, tall, moments, charts.size());
 
-  Figure figure{{rest.high + Point{4, 4}, frame_heading(frame)}};
-  draw_frame(figure.drawing, view, frame);
-  for (std::size_t i = 0; i < charts.size(); ++i) {
-    const Point size = above ? Point{rest.width() / count, rest.depth()}
-                             : Point{rest.width(), rest.depth() / count};
-    const Point low =
-        rest.low + static_cast<double>(i) * (above ? Point{size.x, 0} : Point{0, size.y});
-    figure.panels.push_back({std::move(charts[i]), {low, low + size}});
-  }
+  Figure figure{{layout.size + Point{4, 4}, frame_heading(frame)}};
+  draw_frame(figure.drawing, layout.view, frame);
+  if (layout.moments) draw_moments(figure.drawing, *layout.moments, frame, units_of(frame).moment);
+  for (std::size_t i = 0; i < charts.size(); ++i)
+    figure.panels.push_back({std::move(charts[i]), layout.charts[i]});
   return figure;
 }
 

@@ -13,6 +13,8 @@ struct ShownFrame : FrameAnswer {
 };
 
 Node frame_data(const ShownFrame& frame);
+/// One key of that, or null if it has no such key.
+Node frame_part(const ShownFrame& frame, std::string_view key);
 /// A row for each step.
 Node frame_table(const ShownFrame& frame);
 Account frame_account(const ShownFrame& frame);

@@ -57,11 +57,16 @@ std::string ending_line(const ShownFrame& frame) {
     case FrameStatus::completed:
       break;
   }
-  if (response.first_limit) return "It ran to the end, but PASSED A STRAIN LIMIT on the way.";
+  const FrameAnalysis& analysis = frame.job.analysis;
+  const std::string done =
+      analysis.pushover || analysis.earthquake ? "It ran to the end" : "It carried those loads";
+  if (response.first_limit) return done + ", but PASSED A STRAIN LIMIT on the way.";
   const auto has_fibres = [](const MemberResponse& member) { return !member.points.empty(); };
   if (std::ranges::none_of(response.members, has_fibres))
-    return "It ran to the end. Its members are elastic, and have no limits.";
-  return "It ran to the end, and passed no strain limit.";
+    return done + ". Its members are elastic, and have no limits.";
+  if (find_message(response.messages, "fibres-lost") != nullptr)
+    return done + ". Some material spalled or ruptured, but no other strain limit was passed.";
+  return done + ", and passed no strain limit.";
 }
 
 std::string event_line(const ShownFrame& frame, std::string_view name, const FrameEvent& event) {
@@ -95,23 +100,34 @@ const FrameStep& greatest_step(const FrameResponse& response, Size size) {
 Passage pushover_passage(const ShownFrame& frame) {
   const FrameResponse& response = frame.response;
   const PushMeasures push(frame);
+  // With a pattern of 1 the factor would only repeat the load.
+  const bool with_factor = push.pattern != 1;
   std::vector<std::pair<double, Row>> marks;
   const auto mark = [&](const char* label, const auto& at) {
-    marks.emplace_back(at.time, Row{label, shown(at.displacement, push.travel_unit),
-                                    shown(push.load(at.load_factor), push.load_unit)});
+    Row row{label, shown(at.displacement, push.travel_unit),
+            shown(push.load(at.load_factor), push.load_unit)};
+    if (with_factor) row.push_back(shown(at.load_factor, Unit()));
+    marks.emplace_back(at.time, std::move(row));
   };
   if (response.first_yield && response.first_yield->held_share == 1)
     mark("first yield", *response.first_yield);
-  mark("peak", greatest_step(response, [](const FrameStep& step) { return step.load_factor; }));
+  const FrameStep& peak =
+      greatest_step(response, [](const FrameStep& step) { return step.load_factor; });
+  const bool rising = &peak == &response.steps.back();
+  if (!rising) mark("peak", peak);
   if (response.first_limit && response.first_limit->held_share == 1)
     mark("first limit", *response.first_limit);
   if (response.status != FrameStatus::limit) mark("end", response.steps.back());
   std::ranges::stable_sort(marks, {}, [](const auto& one) { return one.first; });
-  const auto heading = [](const std::string& name) { return replaced(folded(name), "_", " "); };
-  std::vector<Row> rows{{"", heading(push.travel_name), heading(push.load_name)},
+  std::vector<Row> rows{{"", folded(push.travel_name), replaced(folded(push.load_name), "_", " ")},
                         {"", push.travel_unit.name, push.load_unit.name}};
+  if (with_factor) {
+    rows[0].emplace_back("load factor");
+    rows[1].emplace_back();
+  }
   for (auto& one : marks) rows.push_back(std::move(one.second));
-  return {"", rows};
+  return {rising ? "The load is greatest at the last step, so it has not passed a peak." : "",
+          rows};
 }
 
 Passage earthquake_passage(const ShownFrame& frame) {
@@ -148,10 +164,15 @@ std::string displacement_line(const ShownFrame& frame) {
   const auto travel = [](const NodeValues& u) { return magnitude({u[0], u[1], u[2]}); };
   const auto most = std::ranges::max_element(all, {}, travel);
   const FrameNode& node = frame.job.model.nodes[static_cast<std::size_t>(most - all.begin())];
-  const std::string advice = "divisions give a member nodes along its span";
-  if (travel(*most) == 0) return fmt::format("No node moves; {}.", advice);
-  return fmt::format("Node {} moves furthest, by {}.", quote(node.name),
-                     with_unit(travel(*most), units_of(frame).length));
+  const auto sags_unseen = [&](const MemberLoad& load) {
+    return frame.job.members[frame.job.member_of(load.member)].count == 1;
+  };
+  const std::string_view advice = std::ranges::any_of(frame.job.model.loads.members, sags_unseen)
+                                      ? " For the deflection within a span, give it divisions."
+                                      : "";
+  if (travel(*most) == 0) return fmt::format("No node moves.{}", advice);
+  return fmt::format("Node {} moves furthest, by {}.{}", quote(node.name),
+                     with_unit(travel(*most), units_of(frame).length), advice);
 }
 
 Passage reactions_passage(const ShownFrame& frame) {
@@ -167,7 +188,7 @@ Passage reactions_passage(const ShownFrame& frame) {
   for (const NodeValues& reaction : frame.response.reactions) {
     for (const double value : reaction) scale = std::max(scale, std::abs(value));
   }
-  const std::vector<bool> supported = supported_nodes(model);
+  const std::vector<bool> supported = frame.job.supported_nodes();
   for (std::size_t i = 0; i < supported.size(); ++i) {
     if (!supported[i]) continue;
     Row& row = rows.emplace_back(Row{model.nodes[i].name});
@@ -182,11 +203,13 @@ Passage drift_passage(const ShownFrame& frame) {
   const std::vector<Storey>& storeys = frame.response.storeys;
   const auto worst = std::ranges::max_element(storeys, {}, &Storey::greatest_drift);
   const Unit& span = units_of(frame).span;
-  return {
-      fmt::format("The greatest drift is {} %, in storey {} of {}, from {} to {}; it ends at {} %.",
-                  per_cent(worst->greatest_drift), worst - storeys.begin() + 1, storeys.size(),
-                  figure(span.of(worst->bottom)), figure_with_unit(worst->top, span),
-                  per_cent(std::abs(worst->last_drift)))};
+  const std::string last =
+      frame.response.steps.size() > 1 && worst->last_drift < worst->greatest_drift
+          ? fmt::format("; it ends at {} %", per_cent(worst->last_drift))
+          : "";
+  return {fmt::format("The greatest drift is {} %, in storey {} of {}, from {} to {}{}.",
+                      per_cent(worst->greatest_drift), worst - storeys.begin() + 1, storeys.size(),
+                      figure(span.of(worst->bottom)), figure_with_unit(worst->top, span), last)};
 }
 
 std::string periods_line(const FrameResponse& response) {

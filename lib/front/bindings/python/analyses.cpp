@@ -218,6 +218,10 @@ nb::object curve_part(const Solved& solved, const std::string& key) {
   return nb::cast(array_of(std::move(values)));
 }
 
+nb::object part_of(const Solved& solved, const std::string& key) {
+  return solved.outcome.part ? object_of(solved.outcome.part(key)) : curve_part(solved, key);
+}
+
 nb::object figure_of(const Solved& solved) {
   Node data;
   if (solved.outcome.figure) {
@@ -290,7 +294,7 @@ void bind_analyses(nb::module_& module) {
       .def("columns", columns_of)
       .def("has_rows", [](const Solved& s) { return s.outcome.rows != nullptr; })
       .def("conclude", concluded, unlocked)
-      .def("curve_part", curve_part)
+      .def("part", part_of)
       .def("figure", figure_of)
       .def(
           "summary", [](const Solved& s) { return s.outcome.summary(); }, unlocked)
