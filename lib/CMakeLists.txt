@@ -25,11 +25,13 @@ flexura_embed(flexura_core model/geometry/profiles.csv model/geometry/w_shapes.c
   model/geometry/hss.csv)
 
 # Its loops are short and of fixed length, and are twice as fast when they are written out in full.
-set(unroll_loops "$<$<CXX_COMPILER_ID:GNU>:-fpeel-loops;--param=max-completely-peeled-insns=1000>")
+set(unroll_loops "$<$<CXX_COMPILER_ID:GNU>:-fpeel-loops;--param=max-completely-peeled-insns=1000;--param=sra-max-scalarization-size-Ospeed=4096>")
 set(small_matrices ${inline_freely} ${unroll_loops} $<$<CXX_COMPILER_ID:GNU>:-fno-tree-vectorize>)
 flexura_library(element)
-flexura_unit(element element members/element OPTIONS ${small_matrices})
-target_link_libraries(flexura_element PUBLIC flexura::core)
+flexura_unit(element lanes KERNELS members/element OPTIONS ${small_matrices} ${kernel_options})
+flexura_unit(element element members/element)
+target_link_libraries(flexura_element PUBLIC flexura::core PRIVATE hwy::hwy)
+target_compile_definitions(flexura_element PRIVATE ${flexura_vector_targets})
 flexura_uses_headers(element Eigen3::Eigen)
 if(FLEXURA_CORE_ONLY)
   return()

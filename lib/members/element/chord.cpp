@@ -135,14 +135,15 @@ Eigen::Quaterniond BeamChord<D>::turn_of(int end) const {
 }
 
 template <int D>
-typename BeamChord<D>::Basic BeamChord<D>::corotate() {
+typename BeamChord<D>::Basic BeamChord<D>::corotate(const Relative& movement) {
+  movement_ = movement;
   const Vec<D> chord = length_ * axes_.col(0) + movement_.template head<D>();
   moved_length_ = chord.norm();
   const Vec<D> along = chord / moved_length_;
   if constexpr (D == 2) {
     moved_axes_ = axes_along(along, {});
     to_basic_ = ChordRates<2>{moved_axes_, moved_length_}.to_basic();
-    const Vec<2> apart = local(movement_.template head<2>());
+    const Vec<2> apart = axes_.transpose() * movement_.template head<2>();
     double turn = std::atan2(apart.y(), length_ + apart.x());
     // The chord has made as many whole turns as its ends have.
     constexpr double whole = 2 * std::numbers::pi;
@@ -179,26 +180,17 @@ typename BeamChord<D>::Basic BeamChord<D>::corotate() {
 }
 
 template <int D>
-typename BeamChord<D>::RelativeMatrix BeamChord<D>::material_stiffness(
-    const Mat<basic_size<D>>& k) const {
-  const Mat<basic_size<D>, relative_size<D>> forces = k.lazyProduct(to_basic_);
-  RelativeMatrix stiffness;
-  for (int i = 0; i < relative_size<D>; ++i) {
-    for (int j = 0; j <= i; ++j)
-      stiffness(i, j) = stiffness(j, i) = to_basic_.col(i).dot(forces.col(j));
-  }
-  return stiffness;
+Mat<D> BeamChord<D>::sway_stiffness() const {
+  const Vec<D> along = moved_axes_.col(0);
+  return (Mat<D>::Identity() - along * along.transpose()) / moved_length_;
 }
 
 // The basic forces times the second derivatives of their deformations. In space, those are taken
 // with the ends lying along the chord, and only the symmetric part is kept.
 template <int D>
-void BeamChord<D>::add_geometric_stiffness(RelativeMatrix& stiffness, const Basic& q) const {
-  if (geometry_ == Geometry::linear) return;
-  const Vec<D> along = moved_axes_.col(0);
-  stiffness.template topLeftCorner<D, D>() +=
-      q[0] / moved_length_ * (Mat<D>::Identity() - along * along.transpose());
-  if (geometry_ == Geometry::p_delta) return;
+Mat<relative_size<D>> BeamChord<D>::geometric_stiffness(const Basic& q) const {
+  Mat<relative_size<D>> stiffness = Mat<relative_size<D>>::Zero();
+  stiffness.template topLeftCorner<D, D>() = q[0] * sway_stiffness();
 
   const ChordRates<D> rates{moved_axes_, moved_length_};
   const auto add_product = [&](const Rate<D>& a, const Rate<D>& b) {
@@ -220,12 +212,12 @@ void BeamChord<D>::add_geometric_stiffness(RelativeMatrix& stiffness, const Basi
       add_product(twist, -(mx * rates.turn(end, 1) + my * rates.turn(end, 2)) / 2);
     }
   }
+  return stiffness;
 }
 
 template <int D>
 void BeamChord<D>::commit() {
   if constexpr (D == 3) {
-    if (geometry_ != Geometry::corotational) return;
     committed_turns_ = {turn_of(0).normalized(), turn_of(1).normalized()};
     committed_movement_ = movement_;
   }

@@ -1,7 +1,5 @@
 #include "members/element/section_points.hpp"
 
-#include "members/element/small_matrix.hpp"
-
 namespace flexura::detail {
 namespace {
 
@@ -11,12 +9,15 @@ bool marks_landmark(const Threshold& threshold, Landmark landmark) {
   return threshold.mark == Mark::loss && steel == (landmark == Landmark::rupture);
 }
 
-void check_initial_tangent(const Matrix3& tangent, bool plane) {
-  Mat<3> k;
-  for (std::size_t i = 0; i < 3; ++i)
-    k.col(static_cast<Eigen::Index>(i)) = Vec<3>(tangent[i].data());
-  const Pivots pivots = plane ? invert_symmetric<2>(k) : invert_symmetric<3>(k);
-  if (pivots.positive && !pivots.singular) return;
+// Every pivot must be more than rounding.
+void check_initial_tangent(Mat<3> k, bool plane) {
+  const Vec<3> least = 1e-11 * k.diagonal().cwiseAbs();
+  bool stiff = true;
+  for (int p = 0; p < (plane ? 2 : 3) && stiff; ++p) {
+    stiff = k(p, p) > least[p];
+    k -= Mat<3>(k.col(p) * k.row(p) / k(p, p));
+  }
+  if (stiff) return;
   throw InputError("section",
                    "the section has no stiffness in bending about one of its axes; it needs fibres "
                    "that are not all in one line, and laws that start with a slope");
@@ -24,13 +25,14 @@ void check_initial_tangent(const Matrix3& tangent, bool plane) {
 
 }  // namespace
 
-SectionFacts::SectionFacts(FibreSection section)
-    : section_(std::move(section)), initial_tangent_(section_.initial_tangent()) {
+SectionFacts::SectionFacts(FibreSection section) : section_(std::move(section)) {
+  const Matrix3 tangent = section_.initial_tangent();
+  initial_tangent_ << Vec<3>(tangent[0].data()), Vec<3>(tangent[1].data()),
+      Vec<3>(tangent[2].data());
   const FibreSectionData& data = section_.data();
   check_initial_tangent(initial_tangent_, data.plane);
   // Twice the radius of gyration.
-  for (std::size_t i = 1; i < 3; ++i)
-    reach_[i] = 2 * std::sqrt(initial_tangent_[i][i] / initial_tangent_[0][0]);
+  for (std::size_t i = 1; i < 3; ++i) reach_[i] = 2 * std::sqrt(tangent[i][i] / tangent[0][0]);
 
   const Thresholds all = thresholds_of(turned(data.section.data().body, data.up),
                                        {.max_strain = infinity, .turns = !data.plane});
@@ -72,31 +74,23 @@ std::optional<LimitReached> SectionFacts::past(Landmark landmark, const StrainPl
   return nearest(landmark, strain);
 }
 
-std::size_t SectionPoints::add(const FibreSection& section) {
+std::size_t SectionPoints::admit(const FibreSection& section) {
   const auto [known, added] = group_of_.try_emplace(&section.data(), groups_.size());
   if (added) groups_.push_back({section, std::make_shared<const SectionFacts>(section)});
-  std::vector<std::size_t>& numbers = groups_[known->second].numbers;
-  places_.push_back({known->second, numbers.size()});
-  numbers.push_back(places_.size() - 1);
-  return numbers.back();
+  return known->second;
 }
+
+void SectionPoints::add(std::size_t kind) { places_.push_back({kind, groups_[kind].count++}); }
 
 void SectionPoints::start() {
   for (Group& group : groups_) {
-    banks_.emplace_back(group.section, group.numbers.size());
+    banks_.emplace_back(group.section, group.count);
     for (const Landmark landmark : every_landmark) {
       if (group.facts->has(landmark))
-        group.passed[static_cast<std::size_t>(landmark)].resize(group.numbers.size());
+        group.passed[static_cast<std::size_t>(landmark)].resize(group.count);
     }
   }
   trial();
-  stiffen();
-  keep();
-}
-
-void SectionPoints::keep() {
-  for (std::size_t g = 0; g < groups_.size(); ++g)
-    groups_[g].committed.assign(banks_[g].points().begin(), banks_[g].points().end());
 }
 
 BankPoint& SectionPoints::point(std::size_t number) {
@@ -116,7 +110,6 @@ void SectionPoints::trial() {
 }
 
 void SectionPoints::commit() {
-  keep();
   for (std::size_t g = 0; g < groups_.size(); ++g) {
     Group& group = groups_[g];
     const std::span<const BankPoint> points = banks_[g].points();
@@ -128,17 +121,6 @@ void SectionPoints::commit() {
         passed[i] = group.facts->past(landmark, points[i].strain);
       }
     }
-  }
-}
-
-void SectionPoints::revert() {
-  for (std::size_t g = 0; g < groups_.size(); ++g)
-    std::ranges::copy(groups_[g].committed, banks_[g].points().begin());
-}
-
-void SectionPoints::stiffen() {
-  for (std::size_t g = 0; g < groups_.size(); ++g) {
-    for (BankPoint& point : banks_[g].points()) point.tangent = groups_[g].facts->initial_tangent();
   }
 }
 

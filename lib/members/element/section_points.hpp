@@ -4,6 +4,7 @@
 
 #include <map>
 
+#include "members/element/small_matrix.hpp"
 #include "response/fibre/fibre_section_data.hpp"
 #include "response/fibre/section_bank.hpp"
 
@@ -20,7 +21,7 @@ class SectionFacts {
   /// Throws InputError if the section cannot bend elastically.
   explicit SectionFacts(FibreSection section);
 
-  [[nodiscard]] const Matrix3& initial_tangent() const { return initial_tangent_; }
+  [[nodiscard]] const Mat<3>& initial_tangent() const { return initial_tangent_; }
   /// Roughly how far the furthest fibre is from the axis: 1 for the strain, and then for kx and ky.
   [[nodiscard]] const std::array<double, 3>& reach() const { return reach_; }
 
@@ -50,7 +51,7 @@ class SectionFacts {
   }
 
   FibreSection section_;
-  Matrix3 initial_tangent_;
+  Mat<3> initial_tangent_;
   std::array<double, 3> reach_ = {1, 0, 0};
   std::vector<Watch> watches_;
 };
@@ -58,25 +59,25 @@ class SectionFacts {
 /// Add every point, and then start. A copy has histories of its own.
 class SectionPoints {
  public:
-  /// Returns the number of the new point. Those with neighbouring numbers are evaluated together.
-  std::size_t add(const FibreSection& section);
-  /// Finds the forces at no strain. The tangents start as the initial ones.
+  /// Returns its kind, which is the same for every copy of a section.
+  std::size_t admit(const FibreSection& section);
+  /// Points are numbered in turn. Those of a kind with neighbouring numbers are evaluated together.
+  void add(std::size_t kind);
+  /// Finds the forces at no strain.
   void start();
 
   [[nodiscard]] std::size_t size() const { return places_.size(); }
   [[nodiscard]] BankPoint& point(std::size_t number);
   [[nodiscard]] const SectionFacts& facts(std::size_t number) const;
+  [[nodiscard]] const SectionFacts& facts_of_kind(std::size_t kind) const {
+    return *groups_[kind].facts;
+  }
   [[nodiscard]] std::vector<double> state(std::size_t number) const;
 
   /// Evaluates the points that are wanted.
   void trial();
   /// Also notes the landmarks that are passed.
   void commit();
-  /// Makes the present responses those that it reverts to, and leaves the histories alone.
-  void keep();
-  void revert();
-  /// Puts the initial tangents in place of the current, as a first guess where strain may reverse.
-  void stiffen();
 
   /// The first time that a commit took this point past the landmark.
   [[nodiscard]] const std::optional<LimitReached>& passed(Landmark landmark,
@@ -94,8 +95,7 @@ class SectionPoints {
   struct Group {
     FibreSection section;
     std::shared_ptr<const SectionFacts> facts;
-    std::vector<std::size_t> numbers = {};
-    std::vector<BankPoint> committed = {};
+    std::size_t count = 0;
     std::array<std::vector<std::optional<LimitReached>>, every_landmark.size()> passed = {};
   };
   struct Place {

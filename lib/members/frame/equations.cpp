@@ -113,7 +113,7 @@ void Equations::add_shares(std::vector<Share>& shares, std::size_t row, std::siz
                            std::size_t from, double factor) const {
   for (const FreedomShare& a : terms_[row]) {
     for (const FreedomShare& b : terms_[column]) {
-      if (!pattern().keeps(a.number, b.number)) continue;
+      if (a.number < b.number) continue;
       shares.push_back({pattern().place(a.number, b.number), static_cast<std::uint32_t>(from),
                         factor * a.factor * b.factor});
     }

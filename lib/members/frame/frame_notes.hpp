@@ -1,6 +1,7 @@
 #pragma once
 
-#include "members/frame/members.hpp"
+#include "flexura/frame.hpp"
+#include "members/element/members.hpp"
 
 namespace flexura::detail {
 

@@ -9,27 +9,18 @@ Recorder::Recorder(const FrameModel& model, const FrameAnalysis& analysis, Struc
     : model_(model), analysis_(analysis), structure_(structure), storeys_(model) {
   response_.node_steps.resize(analysis.nodes.size());
   response_.member_steps.resize(analysis.members.size());
-  response_.members.resize(model.members.size());
-  for (std::size_t i = 0; i < model.members.size(); ++i) {
-    for (const MemberPoint& point : structure.members().points(i))
-      response_.members[i].points.push_back({point.place});
-  }
 }
 
 const Storey& Recorder::worst_storey() const {
   return *std::ranges::max_element(storeys_.all(), {}, &Storey::last_drift);
 }
 
-void Recorder::restart_envelopes() {
-  for (std::size_t i = 0; i < model_.members.size(); ++i)
-    response_.members[i].least = response_.members[i].greatest =
-        structure_.members().forces_at(i, 0);
-}
+void Recorder::restart_envelopes() { structure_.members().widen_envelope(true); }
 
 void Recorder::note_state() {
   const std::span<const double> moved = structure_.displacements();
   drift_ = storeys_.note_drifts(moved);
-  structure_.members().widen(response_.members);
+  structure_.members().widen_envelope(false);
 
   const double before = furthest_;
   const std::size_t translations = model_.spatial ? 3 : 2;
@@ -97,14 +88,16 @@ FrameResponse Recorder::finish() {
   response_.most_displaced = by_node(model_, most_displaced_);
   response_.storeys = storeys_.all();
   for (std::size_t i = 0; i < model_.members.size(); ++i) {
-    MemberResponse& member = response_.members[i];
-    member.ends = {members.forces_at(i, 0), members.forces_at(i, 1)};
-    FramePoint* kept = member.points.data();
+    const auto [least, greatest] = members.envelope(i);
+    MemberResponse member{{members.forces_at(i, 0), members.forces_at(i, 1)}, least, greatest};
     for (const MemberPoint& point : members.points(i)) {
-      kept->yielded = members.sections().passed(Landmark::yield, point.number).has_value();
-      kept->past_limit = members.sections().passed(Landmark::limit, point.number).has_value();
-      ++kept;
+      const auto passed = [&](Landmark landmark) {
+        return members.sections().passed(landmark, point.number).has_value();
+      };
+      member.points.push_back({point.place, point.greatest_curvature, passed(Landmark::yield),
+                               passed(Landmark::limit)});
     }
+    response_.members.push_back(std::move(member));
   }
   if (response_.status != FrameStatus::mechanism) add_frame_notes(response_, model_, members);
   return with_notes(std::move(response_));

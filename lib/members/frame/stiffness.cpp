@@ -6,13 +6,14 @@
 namespace flexura::detail {
 
 FrameStiffness::FrameStiffness(const FrameModel& model, const FrameLoads& pushed,
-                               const Equations& equations, const Members& members)
+                               const Equations& equations, Members& members)
     : equations_(&equations),
       values_(equations.pattern().values()),
       work_(equations.pattern().longest_column * equations.pattern().size *
             equations.pattern().height),
       loads_(equations.pattern().equations()),
       solution_(loads_.size()) {
+  add_member_shares(model, members);
   for (const Freedom freedom : node_freedoms(model.spatial)) {
     for (std::size_t node = 0; node < model.nodes.size(); ++node) {
       const std::size_t own = freedom_number(model, node, freedom);
@@ -40,6 +41,21 @@ FrameStiffness::FrameStiffness(const FrameModel& model, const FrameLoads& pushed
   assemble(members, {.geometric = false});
   for (std::size_t i = 0; i < loads_.size(); ++i)
     elastic_diagonal_.push_back(equations.freedom(i) ? values_[pattern.place(i, i)] : 0);
+}
+
+void FrameStiffness::add_member_shares(const FrameModel& model, const Members& members) {
+  const std::size_t size = node_freedoms(model.spatial).size();
+  for (std::size_t member = 0; member < model.members.size(); ++member) {
+    const auto freedom = [&](std::size_t i) {
+      return model.members[member].nodes[i / size] * size + i % size;
+    };
+    for (std::size_t j = 0; j < 2 * size; ++j) {
+      for (std::size_t i = 0; i < 2 * size; ++i) {
+        const auto [from, sign] = members.entry(member, static_cast<int>(i), static_cast<int>(j));
+        equations_->add_shares(members_, freedom(i), freedom(j), from, sign);
+      }
+    }
+  }
 }
 
 // Where every member is pinned, as in a truss, a node can turn with no effect on anything. That is
@@ -74,7 +90,7 @@ void FrameStiffness::hold_idle_rotations(const FrameModel& model, const FrameLoa
     Eigen::VectorXd moment(count);
     for (int i = 0; i < count; ++i) {
       moment[i] = loads_[turns[static_cast<std::size_t>(i)]];
-      for (int j = 0; j < count; ++j) block(i, j) = values_[place(i, j)];
+      for (int j = 0; j <= i; ++j) block(i, j) = block(j, i) = values_[place(i, j)];
     }
     const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> axes(block);
     const double greatest = axes.eigenvalues()[count - 1];
@@ -90,9 +106,10 @@ void FrameStiffness::hold_idle_rotations(const FrameModel& model, const FrameLoa
   }
 }
 
-void FrameStiffness::assemble(const Members& members, const Form& form) {
+void FrameStiffness::assemble(Members& members, const Form& form) {
   std::ranges::fill(values_, 0);
-  members.add_stiffness(values_.data(), form.geometric, form.per_velocity);
+  const double* terms = members.stiffness(form.geometric, form.per_velocity);
+  for (const Share& share : members_) values_[share.to] += share.factor * terms[share.from];
   for (const Share& spring : springs_) values_[spring.to] += spring.factor;
   for (const Share& mass : masses_) values_[mass.to] += form.per_mass * mass.factor;
   if (!form.propped) return;
@@ -101,7 +118,7 @@ void FrameStiffness::assemble(const Members& members, const Form& form) {
   for (const Share& share : prop) values_[share.to] += share.factor;
 }
 
-void FrameStiffness::factorise(const Members& members, const Form& form) {
+void FrameStiffness::factorise(Members& members, const Form& form) {
   assemble(members, form);
   negatives_ = factorise_tiles(equations_->pattern(), values_.data(), work_.data());
   form_ = form;
@@ -124,7 +141,7 @@ double FrameStiffness::prop_stiffness(std::size_t freedom) const {
 
 // Inverse iteration finds the softest way to move. Its stiffness, over that of the same freedoms
 // taken one at a time, is rounding alone in a mechanism. A column of 1,000 elements has 5e-13.
-std::optional<std::vector<double>> FrameStiffness::mechanism(const Members& members) {
+std::optional<std::vector<double>> FrameStiffness::mechanism(Members& members) {
   constexpr double rounding = 2e-15;
   const TilePattern& pattern = equations_->pattern();
   const auto movements = [&] {

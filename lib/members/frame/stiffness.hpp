@@ -1,7 +1,8 @@
 // The stiffness matrix of a frame, with its springs and masses, and solutions with it.
 #pragma once
 
-#include "members/frame/members.hpp"
+#include "members/element/members.hpp"
+#include "members/frame/equations.hpp"
 
 namespace flexura::detail {
 
@@ -9,7 +10,7 @@ class FrameStiffness {
  public:
   /// The members must be as yet unloaded. The equations must outlive it.
   FrameStiffness(const FrameModel& model, const FrameLoads& pushed, const Equations& equations,
-                 const Members& members);
+                 Members& members);
 
   /// What is added to the members and the springs. The factors are how much velocity and
   /// acceleration one unit of displacement adds.
@@ -22,7 +23,7 @@ class FrameStiffness {
     bool operator==(const Form&) const = default;
   };
 
-  void factorise(const Members& members, const Form& form);
+  void factorise(Members& members, const Form& form);
   [[nodiscard]] const std::optional<Form>& form() const { return form_; }
   [[nodiscard]] bool positive_definite() const { return negatives_ == 0; }
   /// Returns the work of the forces, with each equation's counted as positive.
@@ -31,13 +32,15 @@ class FrameStiffness {
   /// The elastic stiffness of a freedom when all the others are held.
   [[nodiscard]] double prop_stiffness(std::size_t freedom) const;
   /// A way to move that meets no elastic stiffness, if there is one.
-  [[nodiscard]] std::optional<std::vector<double>> mechanism(const Members& members);
+  [[nodiscard]] std::optional<std::vector<double>> mechanism(Members& members);
 
  private:
-  void assemble(const Members& members, const Form& form);
+  void assemble(Members& members, const Form& form);
+  void add_member_shares(const FrameModel& model, const Members& members);
   void hold_idle_rotations(const FrameModel& model, const FrameLoads& pushed);
 
   const Equations* equations_;
+  std::vector<Share> members_;
   std::vector<Share> springs_;  // These have no matrix but their factors.
   std::vector<Share> masses_;
   std::vector<double> elastic_diagonal_;

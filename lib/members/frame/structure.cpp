@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "members/frame/frame_members.hpp"
+
 namespace flexura::detail {
 namespace {
 
@@ -23,7 +25,7 @@ const FrameLoads& pushed_loads_of(const std::optional<FramePushover>& pushover) 
 
 Structure::Structure(const FrameModel& model, const std::optional<FramePushover>& pushover)
     : equations_(std::make_shared<const Equations>(model)),
-      members_(Members::make(model, pushed_loads_of(pushover), *equations_)),
+      members_(members_of(model, pushed_loads_of(pushover))),
       stiffness_(model, pushed_loads_of(pushover), *equations_, members()),
       held_loads_(loads_on_nodes(model, model.loads)),
       pushed_loads_(loads_on_nodes(model, pushed_loads_of(pushover))) {
@@ -82,7 +84,7 @@ void Structure::begin(const FrameLoading& loading, Care care) {
 
 void Structure::return_to_commit(bool stiffened) {
   now_ = committed_;
-  members().revert(now_.displacements, stiffened);
+  members().revert(stiffened);
   at_commit_ = true;
   factors_are_stale_ = true;
 }
@@ -188,7 +190,7 @@ double Structure::reach_of(std::span<const double> movements) const {
 // The error that is left, once the correction is taken, is a small share of the correction itself.
 bool Structure::is_negligible(double work) const {
   constexpr double tolerance = 1e-7;
-  const double allowed = tolerance * tolerance * members_.pointer->work();
+  const double allowed = tolerance * tolerance * members_->work();
   if (work <= allowed) return true;
   // Members that are very stiff can leave more rounding than that.
   const bool stalls = progress_.iteration > 3 && work > progress_.work / 2;
@@ -209,9 +211,9 @@ Correction Structure::plan(Tangent tangent) {
   // Every section is evaluated once in each step, or one could creep along an old tangent.
   const double still =
       first ? no_strain : still_strain(std::max(greatest_strain_, progress_.strain));
-  const bool moves = members().plan(step_, still, correction);
+  correction.strain = members().plan(step_, still);
   if (!std::isfinite(work)) correction.strain = work;
-  correction.negligible = !moves && is_negligible(work);
+  correction.negligible = correction.strain <= still && is_negligible(work);
   // Many whole turns, or many times the size of the frame.
   constexpr double absurd_reach = 100;
   correction.runs_away = progress_.iteration > 1 && reach_of(start_) > absurd_reach;
@@ -228,7 +230,7 @@ void Structure::go(double fraction) {
   for (std::size_t i = 0; i < step_.size(); ++i)
     now_.displacements[i] = start_[i] + fraction * step_[i];
   follow_newmark();
-  members().go(fraction, now_.displacements);
+  members().go(fraction);
 }
 
 double Structure::slope() {
@@ -240,7 +242,7 @@ double Structure::slope() {
 void Structure::settle() {
   for (std::size_t i = 0; i < step_.size(); ++i) now_.displacements[i] = start_[i] + step_[i];
   follow_newmark();
-  members().settle(now_.displacements);
+  members().settle();
 }
 
 bool Structure::stands(bool propped) {

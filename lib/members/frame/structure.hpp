@@ -33,7 +33,7 @@ class Structure {
   [[nodiscard]] std::span<const double> masses() const { return masses_; }
   /// Without inertia or damping. They last until the next call.
   [[nodiscard]] std::span<const double> reactions();
-  [[nodiscard]] Members& members() { return *members_.pointer; }
+  [[nodiscard]] Members& members() { return *members_; }
   [[nodiscard]] const Equations& equations() const { return *equations_; }
 
   [[nodiscard]] std::optional<std::vector<double>> mechanism() {
@@ -68,16 +68,6 @@ class Structure {
     std::optional<std::size_t> other;
     double stiffness;
   };
-  struct CopiedMembers {
-    std::unique_ptr<Members> pointer;
-
-    explicit CopiedMembers(std::unique_ptr<Members> made) : pointer(std::move(made)) {}
-    CopiedMembers(const CopiedMembers& other) : pointer(other.pointer->clone()) {}
-    CopiedMembers& operator=(const CopiedMembers& other) {
-      pointer = other.pointer->clone();
-      return *this;
-    }
-  };
   // How the iterations of this step are going.
   struct Progress {
     Care care = Care::quick;
@@ -96,7 +86,7 @@ class Structure {
   [[nodiscard]] bool is_negligible(double work) const;
 
   std::shared_ptr<const Equations> equations_;
-  CopiedMembers members_;
+  OwnedMembers members_;
   FrameStiffness stiffness_;
   std::vector<Spring> springs_;
   Values held_loads_;

@@ -29,11 +29,7 @@ struct TilePattern {
   [[nodiscard]] std::size_t columns() const { return firsts.size() - 1; }
   [[nodiscard]] std::size_t equations() const { return columns() * height; }
   [[nodiscard]] std::size_t values() const { return rows.size() * size * height; }
-  /// Tiles on the diagonal are kept whole.
-  [[nodiscard]] bool keeps(std::size_t row, std::size_t column) const {
-    return row / height >= column / height;
-  }
-  /// Where a term that it keeps is among the values.
+  /// Where a term of the lower triangle is among the values.
   [[nodiscard]] std::uint32_t place(std::size_t row, std::size_t column) const;
 };
 
