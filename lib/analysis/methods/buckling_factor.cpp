@@ -30,8 +30,8 @@ BucklingFactor::BucklingFactor(StripModel& model, double half_wavelength, double
   }
 }
 
-Pivots BucklingFactor::try_factor(double factor) {
-  const Pivots pivots = model_->pivots(half_wavelength_, factor);
+StripPivots BucklingFactor::try_factor(double factor) {
+  const StripPivots pivots = model_->pivots(half_wavelength_, factor);
   (pivots.negative == 0 ? low_ : high_) = {factor, pivots};
   return pivots;
 }
@@ -50,9 +50,9 @@ BucklingPoint BucklingFactor::point(double tolerance) {
     const Bound low = low_;
     const Bound high = high_;
     const auto determinant = [&](double factor) {
-      const Pivots at = factor == low.factor    ? low.pivots
-                        : factor == high.factor ? high.pivots
-                                                : try_factor(factor);
+      const StripPivots at = factor == low.factor    ? low.pivots
+                             : factor == high.factor ? high.pivots
+                                                     : try_factor(factor);
       const double size =
           std::ldexp(at.product / low.pivots.product, at.exponent - low.pivots.exponent);
       // Its size only guides the search, and must not overflow there.

@@ -29,10 +29,10 @@ class BucklingFactor {
  private:
   struct Bound {
     double factor;
-    Pivots pivots = {};
+    StripPivots pivots = {};
   };
 
-  Pivots try_factor(double factor);
+  StripPivots try_factor(double factor);
   [[nodiscard]] double width() const;
   void halve();
 

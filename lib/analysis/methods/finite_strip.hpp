@@ -9,11 +9,9 @@
 
 #include <Eigen/Core>
 #include <array>
-#include <cmath>
 #include <vector>
 
-#include "model/geometry/shape_data.hpp"
-#include "model/section/section_data.hpp"
+#include "analysis/methods/plate_strips.hpp"
 
 namespace flexura::detail {
 
@@ -24,37 +22,6 @@ enum class Folds {
   hinged,    ///< Nor do they pass moment, so that each plate buckles alone.
 };
 
-/// What Gaussian elimination finds on the diagonal of the loaded stiffness.
-struct Pivots {
-  /// As many modes have buckled as pivots are negative (Wittrick and Williams, 1971). So no mode
-  /// can be missed.
-  int negative = 0;
-  /// Their product, the determinant, is this times 2 to the power of `exponent`.
-  double product = 1;
-  int exponent = 0;
-
-  void multiply(double factor) {
-    product *= factor;
-    if (std::abs(product) < 1e100 && std::abs(product) > 1e-100) return;
-    int more = 0;
-    product = std::frexp(product, &more);
-    if (std::isfinite(product)) exponent += more;
-  }
-};
-
-/// The strips of one flat plate, in its own axes. Stretching in its plane and bending out of it do
-/// not affect each other, and each has two freedoms at either edge of a strip. So the two go side
-/// by side through the same arithmetic: the first row is for stretching, and the second for
-/// bending. The columns are the lower triangle of a symmetric matrix, row by row.
-using StripMatrix = Eigen::Array<double, 2, 10>;
-
-struct PlateStrips {
-  std::array<StripMatrix, 4> elastic;  // Times 1, k, k^2 and k^4, where k is pi over the half wave.
-  StripMatrix geometric;               // Of the first strip, times k^2.
-  StripMatrix geometric_rise;          // From each strip to the next.
-  int count = 0;
-};
-
 class StripModel {
  public:
   /// `stress` is a plane with compression positive.
@@ -62,7 +29,7 @@ class StripModel {
              const StrainPlane& stress);
 
   /// Under this multiple of the stress. It works in the model's own memory, and keeps nothing.
-  [[nodiscard]] Pivots pivots(double half_wavelength, double factor);
+  [[nodiscard]] StripPivots pivots(double half_wavelength, double factor);
 
   [[nodiscard]] double modulus() const { return modulus_; }
   [[nodiscard]] bool has_folds() const { return folds_ > 0; }
@@ -86,7 +53,7 @@ class StripModel {
   };
 
   void lay_out();
-  void eliminate(std::size_t node, Pivots& found);
+  void eliminate(std::size_t node, StripPivots& found);
 
   std::vector<Node> nodes_;
   std::vector<Element> elements_;
