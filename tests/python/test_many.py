@@ -104,6 +104,16 @@ def test_bad_strains_change_no_state(strains, why):
     assert not states.any()
 
 
+def test_a_row_of_states_that_is_not_a_number_is_refused():
+    section = two_flanges()
+    states = section.new_states(3)
+    states[1] = np.nan
+    for call in (section.trial_many, section.commit_many):
+        with pytest.raises(flexura.InputError, match="state of point 1"):
+            call(states, np.full((3, 2), 1e-3))
+    assert not states[0].any()
+
+
 def test_states_of_another_shape_and_bad_counts_are_refused():
     section = two_flanges()
     with pytest.raises(flexura.InputError, match="have the shape"):

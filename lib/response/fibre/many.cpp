@@ -2,9 +2,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "flexura/error.hpp"
 #include "response/fibre/fibre_section_data.hpp"
+#include "response/fibre/state_head.hpp"
 
 namespace flexura {
 
@@ -23,6 +25,16 @@ void check_rows(const char* name, std::size_t size, std::size_t points, std::siz
                                      name, each, points, size));
 }
 
+// The kernels would turn a row of NaN into forces that look real. To read the whole of a state
+// would cost as much as its trial, so only its committed strain is looked at.
+void check_row_is_set(std::span<const double> state, std::size_t row) {
+  const StrainPlane last = committed_strain(state);
+  if (std::isfinite(last.strain + last.kx + last.ky)) return;
+  throw InputError("states", fmt::format("the state of point {}, counting from 0, is not finite; a "
+                                         "new state is all zeros",
+                                         row));
+}
+
 // Checks the states and every strain, and gives the count of points.
 std::size_t checked_points(const FibreSection& section, std::span<const double> states,
                            std::span<const double> strains) {
@@ -33,7 +45,9 @@ std::size_t checked_points(const FibreSection& section, std::span<const double> 
                                             order, strains.size()));
   }
   const std::size_t points = strains.size() / order;
-  check_rows("states", states.size(), points, section.state_size());
+  const std::size_t size = section.state_size();
+  check_rows("states", states.size(), points, size);
+  for (std::size_t i = 0; i < points; ++i) check_row_is_set(states.subspan(i * size, size), i);
   std::size_t row = 0;
   try {
     for (; row < points; ++row) about_centroid(section.data(), strain_in_row(strains, order, row));
