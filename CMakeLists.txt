@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.21)
 project(flexura VERSION 1.2.0 LANGUAGES C CXX
   DESCRIPTION "Moment-curvature analysis of steel, concrete and composite cross-sections")
 
-option(FLEXURA_CORE_ONLY "Build flexura::core alone, with only its dependencies" OFF)
+option(FLEXURA_CORE_ONLY "Build flexura::core and flexura::element alone, with only their dependencies" OFF)
 option(FLEXURA_BUILD_PROGRAMS "Build the programs" ${PROJECT_IS_TOP_LEVEL})
 option(FLEXURA_BUILD_TESTS "Build the tests" OFF)
 option(FLEXURA_BUILD_BENCHMARKS "Build the benchmarks" OFF)

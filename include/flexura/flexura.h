@@ -174,6 +174,55 @@ int flexura_save(const flexura_section* section, const double* state, double* sa
 int flexura_restore(const flexura_section* section, const double* saved, size_t size,
                     double* state);
 
+/* A force-based beam-column, which keeps its own state; docs/element.md is the guide. One of order
+ * 2 is plane: a position has 2 values, and its two ends have 6 freedoms. One of order 3 is spatial,
+ * with 3 and 12. */
+typedef struct flexura_element flexura_element;
+
+enum { FLEXURA_LINEAR = 0, FLEXURA_P_DELTA = 1, FLEXURA_COROTATIONAL = 2 };
+
+/* Zero gives the default of each. A pair is for the first end and the second. */
+typedef struct flexura_element_options {
+  int geometry;
+  int points;                /* Of Gauss-Lobatto, from 3 to 20; by default 5. */
+  double hinge_lengths[2];   /* What each end section stands for, in place of `points`. */
+  double slip_lengths[2];    /* What it also stands for, beyond the element. */
+  double end_flexibility[2]; /* The rotation of a joint for each unit of moment. */
+  int pinned[2];
+  double GAy, GAx; /* By default there is no shear strain. */
+  double GJ;       /* A spatial element needs this, */
+  double top[3];   /* and the direction of its section's top. */
+} flexura_element_options;
+
+/* It has the order of the section, and may outlive it. `options` may be NULL. */
+int flexura_new_element(const flexura_section* section, const double* from, const double* to,
+                        const flexura_element_options* options, flexura_element** element);
+/* `stiffness` is EA, EIx and, for order 3, EIy. */
+int flexura_new_elastic_element(int order, const double* stiffness, const double* from,
+                                const double* to, const flexura_element_options* options,
+                                flexura_element** element);
+int flexura_copy_element(const flexura_element* element, flexura_element** copy);
+void flexura_free_element(flexura_element* element);
+
+/* Moves from the last commit to these total displacements, under a uniform load for each unit of
+ * length, in global axes. Gives the forces that the nodes must apply, and the symmetric tangent.
+ * `load` and `stiffness` may be NULL. Returns FLEXURA_NO_SOLUTION if it finds no equilibrium, and
+ * after any error the element is at its last commit. */
+int flexura_element_trial(flexura_element* element, const double* displacements, const double* load,
+                          double* forces, double* stiffness);
+int flexura_element_commit(flexura_element* element);
+int flexura_element_revert(flexura_element* element);
+
+/* On a cut at any place from 0 to 1, in the section's axes: axial, vy, vx, torque, mx and my. */
+int flexura_element_forces_at(const flexura_element* element, double place, double forces[6]);
+/* Points with fibres are numbered from 0, and each result may be NULL. Returns FLEXURA_AT_LIMIT if
+ * a commit has passed a limit there. `yielded` tells whether any steel has, at a commit. */
+size_t flexura_element_point_count(const flexura_element* element);
+int flexura_element_point(const flexura_element* element, size_t point, double* place,
+                          double* weight, double* strain, int* yielded);
+/* The committed state of a point, for the queries of its section, such as flexura_limit_passed. */
+int flexura_element_state(const flexura_element* element, size_t point, double* state);
+
 #ifdef __GNUC__
 #pragma GCC visibility pop
 #endif

@@ -11,6 +11,7 @@ build_outside() {
   cmake -S "$source/tests/package" -B outside -G Ninja "$@"
   cmake --build outside --parallel 2
   outside/uses_core
+  outside/uses_element
 }
 
 # A copy of the sources misses the cache, so it is built with no optimisation and one vector target.

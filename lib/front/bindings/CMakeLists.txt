@@ -1,5 +1,6 @@
 # The C library is shared, so that its users need no C++ on their link line.
-add_library(flexura_c SHARED c/builder.cpp c/flexura_c.cpp c/queries.cpp c/user_law.cpp)
+add_library(flexura_c SHARED c/builder.cpp c/element.cpp c/flexura_c.cpp c/queries.cpp
+  c/user_law.cpp)
 add_library(flexura::c ALIAS flexura_c)
 set_target_properties(flexura_c PROPERTIES EXPORT_NAME c CXX_VISIBILITY_PRESET hidden
   VERSION ${PROJECT_VERSION} SOVERSION 1 UNITY_BUILD ${FLEXURA_UNITY})

@@ -6,15 +6,7 @@
 using namespace flexura;
 using detail::guarded;
 using detail::ImposedList;
-
-namespace {
-
-template <class Value>
-void put(Value* array, std::size_t i, Value value) {
-  if (array != nullptr) array[i] = value;
-}
-
-}  // namespace
+using detail::put;
 
 int flexura_initial_tangent(const flexura_section* section, double* tangent) {
   return guarded({section, tangent}, [&] {

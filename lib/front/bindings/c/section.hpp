@@ -46,6 +46,12 @@ int guarded(std::initializer_list<const void*> needed, Action action) noexcept {
   }
 }
 
+/// Gives a result, unless the caller has passed null for it.
+template <class Value>
+void put(Value* array, std::size_t i, Value value) {
+  if (array != nullptr) array[i] = value;
+}
+
 inline std::size_t checked_order(int order) {
   if (order != 2 && order != 3) throw InputError("order", "order must be 2 (plane) or 3 (biaxial)");
   return static_cast<std::size_t>(order);

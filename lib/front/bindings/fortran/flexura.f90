@@ -1,6 +1,6 @@
 ! The C interface for Fortran 2008. The names and the statuses are those of flexura/flexura.h.
 ! Each array's size is checked. Matrices are symmetric, so their order in memory does not matter.
-! What C may leave NULL is optional here, as is imposed strain. Fibres are numbered from 1.
+! What C may leave NULL is optional here, as is imposed strain. Fibres and points are numbered from 1.
 module flexura
   use, intrinsic :: iso_c_binding
   implicit none
@@ -13,9 +13,13 @@ module flexura
   public :: flexura_initial_tangent, flexura_mass, flexura_torsion_and_shear, flexura_energy
   public :: flexura_limit_passed, flexura_fibre_count, flexura_fibres, flexura_fibre_material
   public :: flexura_fibre_states, flexura_fibre_state, flexura_trial_many, flexura_commit_many
+  public :: flexura_new_element, flexura_new_elastic_element, flexura_copy_element, flexura_free_element
+  public :: flexura_element_trial, flexura_element_commit, flexura_element_revert, flexura_element_forces_at
+  public :: flexura_element_point_count, flexura_element_point, flexura_element_state
 
   integer, parameter, public :: flexura_ok = 0, flexura_at_limit = 1, flexura_singular = 2
   integer, parameter, public :: flexura_bad_input = -1, flexura_no_solution = -2, flexura_fault = -3
+  integer, parameter, public :: flexura_linear = 0, flexura_p_delta = 1, flexura_corotational = 2
   integer, parameter :: most_imposed = 64
 
   abstract interface
@@ -42,7 +46,7 @@ module flexura
     type(flexura_law) :: law
     integer :: parameter_count
     character(kind=c_char) :: name(65), parameters(513)
-    integer :: users = 1  ! In the first of a list: the builder and the sections that share it.
+    integer :: users = 1  ! In the first of a list: the builder, sections and elements that share it.
   end type
 
   type, public :: flexura_builder
@@ -71,6 +75,20 @@ module flexura
     type(c_ptr) :: handle = c_null_ptr
     integer :: order = 0
     type(kept_law), pointer :: laws(:) => null()
+  end type
+
+  type, public :: flexura_element
+    private
+    type(c_ptr) :: handle = c_null_ptr
+    integer :: order = 0, state_size = 0
+    type(kept_law), pointer :: laws(:) => null()
+  end type
+
+  type, public, bind(c) :: flexura_element_options
+    integer(c_int) :: geometry = flexura_linear, points = 0
+    real(c_double) :: hinge_lengths(2) = 0, slip_lengths(2) = 0, end_flexibility(2) = 0
+    integer(c_int) :: pinned(2) = 0
+    real(c_double) :: GAy = 0, GAx = 0, GJ = 0, top(3) = 0
   end type
 
   type, bind(c) :: c_run
@@ -103,6 +121,10 @@ module flexura
       type(c_ptr), value :: section
       real(c_double), intent(out) :: values(*)
     end function
+    integer(c_int) function changer(handle) bind(c)
+      import
+      type(c_ptr), value :: handle
+    end function
   end interface
 
   procedure(creator), bind(c, name="flexura_load_with") :: c_load
@@ -116,6 +138,9 @@ module flexura
   procedure(filler), bind(c, name="flexura_initial_tangent") :: c_initial_tangent
   procedure(filler), bind(c, name="flexura_mass") :: c_mass
   procedure(filler), bind(c, name="flexura_torsion_and_shear") :: c_torsion_and_shear
+  procedure(changer), bind(c, name="flexura_element_commit") :: c_element_commit
+  procedure(changer), bind(c, name="flexura_element_revert") :: c_element_revert
+  procedure(counter), bind(c, name="flexura_element_point_count") :: c_point_count
 
   interface
     type(c_ptr) function c_error() bind(c, name="flexura_error")
@@ -305,6 +330,57 @@ module flexura
       integer(c_size_t), value :: count
       real(c_double), intent(inout) :: state(*)
     end function
+    integer(c_int) function c_new_element(section, from, to, options, element) bind(c, name="flexura_new_element")
+      import
+      type(c_ptr), value :: section
+      real(c_double), intent(in) :: from(*), to(*)
+      type(flexura_element_options), intent(in) :: options
+      type(c_ptr), intent(out) :: element
+    end function
+    integer(c_int) function c_new_elastic_element(order, stiffness, from, to, options, element) &
+        bind(c, name="flexura_new_elastic_element")
+      import
+      integer(c_int), value :: order
+      real(c_double), intent(in) :: stiffness(*), from(*), to(*)
+      type(flexura_element_options), intent(in) :: options
+      type(c_ptr), intent(out) :: element
+    end function
+    integer(c_int) function c_copy_element(element, copy) bind(c, name="flexura_copy_element")
+      import
+      type(c_ptr), value :: element
+      type(c_ptr), intent(out) :: copy
+    end function
+    subroutine c_free_element(element) bind(c, name="flexura_free_element")
+      import
+      type(c_ptr), value :: element
+    end subroutine
+    integer(c_int) function c_element_trial(element, displacements, load, forces, stiffness) &
+        bind(c, name="flexura_element_trial")
+      import
+      type(c_ptr), value :: element, load, stiffness
+      real(c_double), intent(in) :: displacements(*)
+      real(c_double), intent(out) :: forces(*)
+    end function
+    integer(c_int) function c_forces_at(element, place, forces) bind(c, name="flexura_element_forces_at")
+      import
+      type(c_ptr), value :: element
+      real(c_double), value :: place
+      real(c_double), intent(out) :: forces(6)
+    end function
+    integer(c_int) function c_element_point(element, point, place, weight, strain, yielded) &
+        bind(c, name="flexura_element_point")
+      import
+      type(c_ptr), value :: element, strain
+      integer(c_size_t), value :: point
+      real(c_double), intent(out) :: place, weight
+      integer(c_int), intent(out) :: yielded
+    end function
+    integer(c_int) function c_element_state(element, point, state) bind(c, name="flexura_element_state")
+      import
+      type(c_ptr), value :: element
+      integer(c_size_t), value :: point
+      real(c_double), intent(out) :: state(*)
+    end function
   end interface
 
 contains
@@ -450,6 +526,13 @@ contains
     end do
   end subroutine
 
+  function shared(kept)
+    type(kept_law), pointer, intent(in) :: kept(:)
+    type(kept_law), pointer :: shared(:)
+    shared => kept
+    if (associated(shared)) shared(1)%users = shared(1)%users + 1
+  end function
+
   subroutine let_go(kept)
     type(kept_law), pointer, intent(inout) :: kept(:)
     if (.not. associated(kept)) return
@@ -572,8 +655,7 @@ contains
     status = c_build(builder%handle, order, count, or_zero(angle), to_reference, section%handle)
     if (status /= flexura_ok) return
     section%order = order
-    section%laws => builder%laws
-    if (associated(section%laws)) section%laws(1)%users = section%laws(1)%users + 1
+    section%laws => shared(builder%laws)
   end function
 
   integer function flexura_reference(section, point)
@@ -851,6 +933,132 @@ contains
     real(c_double), contiguous, intent(inout) :: state(:)
     status = sized(size(state) == flexura_state_size(section))
     if (status == flexura_ok) status = c_restore(section%handle, saved, size(saved, kind=c_size_t), state)
+  end function
+
+  type(flexura_element_options) function or_defaults(options)
+    type(flexura_element_options), intent(in), optional :: options
+    or_defaults = flexura_element_options()
+    if (present(options)) or_defaults = options
+  end function
+
+  integer function flexura_new_element(section, from, to, element, options) result(status)
+    type(flexura_section), intent(in) :: section
+    real(c_double), contiguous, intent(in) :: from(:), to(:)
+    type(flexura_element), intent(out) :: element
+    type(flexura_element_options), intent(in), optional :: options
+    status = sized(size(from) == section%order .and. size(to) == section%order)
+    if (status == flexura_ok) status = c_new_element(section%handle, from, to, or_defaults(options), element%handle)
+    if (status /= flexura_ok) return
+    element%order = section%order
+    element%state_size = flexura_state_size(section)
+    element%laws => shared(section%laws)
+  end function
+
+  integer function flexura_new_elastic_element(order, stiffness, from, to, element, options) result(status)
+    integer, intent(in) :: order
+    real(c_double), contiguous, intent(in) :: stiffness(:), from(:), to(:)
+    type(flexura_element), intent(out) :: element
+    type(flexura_element_options), intent(in), optional :: options
+    status = sized(all([size(stiffness), size(from), size(to)] == order))
+    if (status /= flexura_ok) return
+    status = c_new_elastic_element(order, stiffness, from, to, or_defaults(options), element%handle)
+    if (status == flexura_ok) element%order = order
+  end function
+
+  ! Assignment copies only the handle.
+  integer function flexura_copy_element(element, copy) result(status)
+    type(flexura_element), intent(in) :: element
+    type(flexura_element), intent(out) :: copy
+    status = c_copy_element(element%handle, copy%handle)
+    if (status /= flexura_ok) return
+    copy%order = element%order
+    copy%state_size = element%state_size
+    copy%laws => shared(element%laws)
+  end function
+
+  subroutine flexura_free_element(element)
+    type(flexura_element), intent(inout) :: element
+    call c_free_element(element%handle)
+    element%handle = c_null_ptr
+    call let_go(element%laws)
+  end subroutine
+
+  integer function flexura_element_trial(element, displacements, forces, stiffness, load) result(status)
+    type(flexura_element), intent(inout) :: element
+    real(c_double), contiguous, intent(in) :: displacements(:)
+    real(c_double), contiguous, intent(out) :: forces(:)
+    real(c_double), contiguous, intent(out), optional, target :: stiffness(:, :)
+    real(c_double), contiguous, intent(in), optional, target :: load(:)
+    type(c_ptr) :: to_stiffness, to_load
+    integer :: freedoms
+    logical :: right
+    freedoms = 6*(element%order - 1)
+    right = size(displacements) == freedoms .and. size(forces) == freedoms
+    to_stiffness = c_null_ptr
+    if (present(stiffness)) then
+      right = right .and. all(shape(stiffness) == freedoms)
+      if (right) to_stiffness = c_loc(stiffness)
+    end if
+    status = sized(right)
+    call point_to(load, element%order, to_load, status)
+    if (status == flexura_ok) status = c_element_trial(element%handle, displacements, to_load, forces, to_stiffness)
+  end function
+
+  integer function flexura_element_commit(element) result(status)
+    type(flexura_element), intent(inout) :: element
+    status = c_element_commit(element%handle)
+  end function
+
+  integer function flexura_element_revert(element) result(status)
+    type(flexura_element), intent(inout) :: element
+    status = c_element_revert(element%handle)
+  end function
+
+  integer function flexura_element_forces_at(element, place, forces) result(status)
+    type(flexura_element), intent(in) :: element
+    real(c_double), intent(in) :: place
+    real(c_double), intent(out) :: forces(6)
+    status = c_forces_at(element%handle, place, forces)
+  end function
+
+  integer function flexura_element_point_count(element)
+    type(flexura_element), intent(in) :: element
+    flexura_element_point_count = int(c_point_count(element%handle))
+  end function
+
+  integer function has_point(element, point) result(status)
+    type(flexura_element), intent(in) :: element
+    integer, intent(in) :: point
+    status = flexura_ok
+    if (point >= 1 .and. point <= flexura_element_point_count(element)) return
+    status = c_refuse("there is no such point; they are numbered from 1 to flexura_element_point_count"//c_null_char)
+  end function
+
+  integer function flexura_element_point(element, point, place, weight, strain, yielded) result(status)
+    type(flexura_element), intent(in) :: element
+    integer, intent(in) :: point
+    real(c_double), intent(out), optional :: place, weight
+    real(c_double), contiguous, intent(out), optional, target :: strain(:)
+    logical, intent(out), optional :: yielded
+    real(c_double) :: own_place, own_weight
+    integer(c_int) :: mark
+    type(c_ptr) :: to_strain
+    status = has_point(element, point)
+    call point_to(strain, element%order, to_strain, status)
+    if (status /= flexura_ok) return
+    status = c_element_point(element%handle, int(point - 1, c_size_t), own_place, own_weight, to_strain, mark)
+    if (present(place)) place = own_place
+    if (present(weight)) weight = own_weight
+    if (present(yielded)) yielded = mark /= 0
+  end function
+
+  integer function flexura_element_state(element, point, state) result(status)
+    type(flexura_element), intent(in) :: element
+    integer, intent(in) :: point
+    real(c_double), contiguous, intent(out) :: state(:)
+    status = has_point(element, point)
+    if (status == flexura_ok) status = sized(size(state) == element%state_size)
+    if (status == flexura_ok) status = c_element_state(element%handle, int(point - 1, c_size_t), state)
   end function
 
 end module
