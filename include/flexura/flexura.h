@@ -215,12 +215,15 @@ int flexura_element_revert(flexura_element* element);
 
 /* On a cut at any place from 0 to 1, in the section's axes: axial, vy, vx, torque, mx and my. */
 int flexura_element_forces_at(const flexura_element* element, double place, double forces[6]);
-/* Points with fibres are numbered from 0, and each result may be NULL. Returns FLEXURA_AT_LIMIT if
- * a commit has passed a limit there. `yielded` tells whether any steel has, at a commit. */
+/* Points with fibres are numbered from 0, and each result may be NULL. `yielded` tells whether any
+ * steel has, at a commit. */
 size_t flexura_element_point_count(const flexura_element* element);
 int flexura_element_point(const flexura_element* element, size_t point, double* place,
                           double* weight, double* strain, int* yielded);
-/* The committed state of a point, for the queries of its section, such as flexura_limit_passed. */
+/* As flexura_limit_passed, at one point. The material lasts as long as the element. */
+int flexura_element_limit(const flexura_element* element, size_t point, const char** material,
+                          double place[3]);
+/* The committed state of a point, from which its section can give the state of each fibre. */
 int flexura_element_state(const flexura_element* element, size_t point, double* state);
 
 #ifdef __GNUC__

@@ -141,15 +141,19 @@ static void hinge(void) {
   agree(-strain[1], PLASTIC_MOMENT / EI + (0.05 - at_yield) / 300, "its curvature");
 
   ok(flexura_element_commit(element), "commit");
-  check(flexura_element_point(element, 0, NULL, NULL, NULL, &yielded) == FLEXURA_AT_LIMIT, "limit");
+  ok(flexura_element_point(element, 0, NULL, NULL, NULL, &yielded), "after the commit");
   check(yielded, "yield");
-  flexura_section* section = four_bars(2);
-  double *state = malloc(flexura_state_size(section) * sizeof(double)), at[3];
   const char* material;
-  ok(flexura_element_state(element, 0, state), "its state");
-  check(flexura_limit_passed(section, state, &material, at) == FLEXURA_AT_LIMIT &&
+  double at[3];
+  ok(flexura_element_limit(element, 1, &material, at), "the second point is within its limits");
+  check(flexura_element_limit(element, 0, &material, at) == FLEXURA_AT_LIMIT &&
             strcmp(material, "steel") == 0 && at[1] == 100,
         "the top bars tore");
+  flexura_section* section = four_bars(2);
+  double* state = malloc(flexura_state_size(section) * sizeof(double));
+  ok(flexura_element_state(element, 0, state), "its state");
+  flexura_trial(section, state, (double[]){strain[0], strain[1] + 1e-5}, forces, NULL, NULL);
+  agree(forces[1], 1e-5 * EI - PLASTIC_MOMENT, "the moment as that state unloads");
   free(state);
   flexura_free(section);
 

@@ -57,11 +57,12 @@ contains
     type(flexura_builder) :: builder
     type(flexura_section) :: section
     type(flexura_element) :: element, copy
-    real(dp) :: moved(6), forces(6), weight, strain(2)
+    real(dp) :: moved(6), forces(6), weight, strain(2), at(3)
+    character(:), allocatable :: material
     real(dp), allocatable :: state(:)
     logical :: yielded
     call ok(flexura_new_builder(builder, [flexura_law("plastic", plastic, 1, "fy E")]), "a builder")
-    call ok(flexura_add_material(builder, "steel", "plastic", "fy E", [400.0_dp, 2e5_dp]), "steel")
+    call ok(flexura_add_material(builder, "steel", "plastic", "fy E limit_tension", [400.0_dp, 2e5_dp, 0.01_dp]), "steel")
     call ok(flexura_add_fibres(builder, "steel", x, y, area), "fibres")
     call ok(flexura_build(builder, 2, section), "build")
     allocate (state(flexura_state_size(section)))
@@ -72,15 +73,16 @@ contains
     call flexura_free(section)
 
     moved = 0
-    moved(3) = 0.05_dp
+    moved(3) = 0.04_dp
     call ok(flexura_element_trial(element, moved, forces), "a hinge")
     call agree(forces(3), plastic_moment, "the plastic moment")
     call ok(flexura_element_commit(element), "commit")
     call ok(flexura_element_point(element, 1, weight=weight, strain=strain), "the first point")
     call agree(weight, 300/L, "its weight")
-    call agree(-strain(2), plastic_moment/EI + (0.05_dp - plastic_moment*L/(3*EI))/300, "its curvature")
+    call agree(-strain(2), plastic_moment/EI + (0.04_dp - plastic_moment*L/(3*EI))/300, "its curvature")
     call ok(flexura_element_point(element, flexura_element_point_count(element), yielded=yielded), "the last")
     call check(.not. yielded, "the last point is elastic")
+    call ok(flexura_element_limit(element, 1, material, at), "no limit yet")
     call check(flexura_element_point(element, 0) == flexura_bad_input, "points are numbered from 1")
 
     call ok(flexura_copy_element(element, copy), "a copy")
@@ -88,12 +90,17 @@ contains
     call ok(flexura_element_state(copy, 1, state), "a state")
     call agree(state(2), strain(2), "its committed curvature")
     call check(flexura_element_state(copy, 1, state(2:)) == flexura_bad_input, "a short state")
-    moved(3) = 0.04_dp
+    moved(3) = 0.03_dp
     call ok(flexura_element_trial(copy, moved, forces), "unloading")
     call agree(forces(3), plastic_moment - 0.01_dp*3*EI/L, "the moment on unloading")
     call ok(flexura_element_revert(copy), "revert")
     call ok(flexura_element_forces_at(copy, 0.0_dp, forces), "a cut")
     call agree(forces(5), -plastic_moment, "the committed moment")
+    moved(3) = 0.05_dp
+    call ok(flexura_element_trial(copy, moved, forces), "further")
+    call ok(flexura_element_commit(copy), "commit")
+    call check(flexura_element_limit(copy, 1, material, at) == flexura_at_limit, "a limit")
+    call check(material == "steel" .and. at(2) > 0, "the top flange tore")
     call flexura_free_element(copy)
   end subroutine
 

@@ -165,7 +165,14 @@ int flexura_element_point(const flexura_element* element, size_t point, double* 
     put(strain, 1, found.strain.kx);
     if (element->order() == 3) put(strain, 2, found.strain.ky);
     put(yielded, 0, found.yielded ? 1 : 0);
-    return found.limit ? FLEXURA_AT_LIMIT : FLEXURA_OK;
+    return FLEXURA_OK;
+  });
+}
+
+int flexura_element_limit(const flexura_element* element, size_t point, const char** material,
+                          double* place) {
+  return on_beam(element, {material, place}, [&](const auto& beam) {
+    return detail::give_limit(beam.point(point).limit, material, place);
   });
 }
 

@@ -8,6 +8,7 @@
 #include "response/fibre/fibre_section_data.hpp"
 
 using namespace flexura;
+using detail::give_limit;
 using detail::guarded;
 using detail::report;
 
@@ -27,15 +28,6 @@ int give_response(const flexura_section& section, const Response& response, doub
     if (!inverse) status += FLEXURA_SINGULAR;
   }
   return status;
-}
-
-int give_limit(const std::optional<LimitReached>& limit, const char** material, double* place) {
-  *material = limit ? limit->material.data() : "";
-  if (!limit) return FLEXURA_OK;
-  place[0] = limit->at.x;
-  place[1] = limit->at.y;
-  place[2] = limit->strain;
-  return FLEXURA_AT_LIMIT;
 }
 
 // The array of many points. Null gives an empty one.

@@ -52,6 +52,16 @@ void put(Value* array, std::size_t i, Value value) {
   if (array != nullptr) array[i] = value;
 }
 
+inline int give_limit(const std::optional<LimitReached>& limit, const char** material,
+                      double* place) {
+  *material = limit ? limit->material.data() : "";
+  if (!limit) return FLEXURA_OK;
+  place[0] = limit->at.x;
+  place[1] = limit->at.y;
+  place[2] = limit->strain;
+  return FLEXURA_AT_LIMIT;
+}
+
 inline std::size_t checked_order(int order) {
   if (order != 2 && order != 3) throw InputError("order", "order must be 2 (plane) or 3 (biaxial)");
   return static_cast<std::size_t>(order);

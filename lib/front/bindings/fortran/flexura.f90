@@ -15,7 +15,7 @@ module flexura
   public :: flexura_fibre_states, flexura_fibre_state, flexura_trial_many, flexura_commit_many
   public :: flexura_new_element, flexura_new_elastic_element, flexura_copy_element, flexura_free_element
   public :: flexura_element_trial, flexura_element_commit, flexura_element_revert, flexura_element_forces_at
-  public :: flexura_element_point_count, flexura_element_point, flexura_element_state
+  public :: flexura_element_point_count, flexura_element_point, flexura_element_limit, flexura_element_state
 
   integer, parameter, public :: flexura_ok = 0, flexura_at_limit = 1, flexura_singular = 2
   integer, parameter, public :: flexura_bad_input = -1, flexura_no_solution = -2, flexura_fault = -3
@@ -374,6 +374,13 @@ module flexura
       integer(c_size_t), value :: point
       real(c_double), intent(out) :: place, weight
       integer(c_int), intent(out) :: yielded
+    end function
+    integer(c_int) function c_element_limit(element, point, material, place) bind(c, name="flexura_element_limit")
+      import
+      type(c_ptr), value :: element
+      integer(c_size_t), value :: point
+      type(c_ptr), intent(out) :: material
+      real(c_double), intent(out) :: place(3)
     end function
     integer(c_int) function c_element_state(element, point, state) bind(c, name="flexura_element_state")
       import
@@ -1050,6 +1057,18 @@ contains
     if (present(place)) place = own_place
     if (present(weight)) weight = own_weight
     if (present(yielded)) yielded = mark /= 0
+  end function
+
+  integer function flexura_element_limit(element, point, material, place) result(status)
+    type(flexura_element), intent(in) :: element
+    integer, intent(in) :: point
+    character(:), allocatable, intent(out) :: material
+    real(c_double), intent(out) :: place(3)
+    type(c_ptr) :: name
+    material = ""
+    status = has_point(element, point)
+    if (status == flexura_ok) status = c_element_limit(element%handle, int(point - 1, c_size_t), name, place)
+    if (status == flexura_at_limit) call copy_text(name, material)
   end function
 
   integer function flexura_element_state(element, point, state) result(status)
