@@ -18,15 +18,15 @@ double fractile_of(std::vector<double> values, int percent) {
   const std::size_t hundredths = (values.size() - 1) * static_cast<std::size_t>(percent);
   const std::size_t below = hundredths / 100;
   if (hundredths % 100 == 0) return values[below];
-  if (std::isinf(values[below + 1])) return Bracket::unbounded;
+  if (std::isinf(values[below + 1])) return IdaBounds::unbounded;
   return std::lerp(values[below], values[below + 1], static_cast<double>(hundredths % 100) / 100);
 }
 
 // A fractile never falls as any value rises, so those of the bounds are its bounds.
-Fractiles fractiles_of(const std::vector<Bracket>& brackets) {
+Fractiles fractiles_of(const std::vector<IdaBounds>& brackets) {
   std::vector<double> least;
   std::vector<double> most;
-  for (const Bracket& bracket : brackets) {
+  for (const IdaBounds& bracket : brackets) {
     least.push_back(bracket.least);
     most.push_back(bracket.most);
   }
@@ -59,16 +59,16 @@ RecordCurve curve_of_record(IdaResult& result, std::size_t record) {
 
 Stripe stripe_at(const IdaResult& result, std::size_t level) {
   Stripe stripe;
-  std::vector<Bracket> drifts;
+  std::vector<IdaBounds> drifts;
   for (std::size_t record = 0; record < result.records.size(); ++record) {
     const IdaRun& run = result.run(record, level);
     const std::optional<std::size_t> collapsed = result.records[record].collapsed;
     if (collapsed && *collapsed <= level) {
       ++stripe.collapsed;
-      drifts.push_back({Bracket::unbounded, Bracket::unbounded});
+      drifts.push_back({IdaBounds::unbounded, IdaBounds::unbounded});
     } else if (run.fate() == Fate::undecided) {
       ++stripe.undecided;
-      drifts.push_back({run.drift, Bracket::unbounded});
+      drifts.push_back({run.drift, IdaBounds::unbounded});
     } else {
       ++stripe.survived;
       if (run.first_limit) ++stripe.past_limit;
@@ -115,12 +115,12 @@ void add_ida_messages(IdaResult& result) {
 
 void sum_up(IdaResult& result) {
   const std::vector<double>& levels = result.levels;
-  std::vector<Bracket> collapses;
+  std::vector<IdaBounds> collapses;
   for (std::size_t record = 0; record < result.runs.size() / levels.size(); ++record) {
     const RecordCurve curve = curve_of_record(result, record);
     result.records.push_back(curve);
     collapses.push_back({curve.survived ? levels[*curve.survived] : 0,
-                         curve.collapsed ? levels[*curve.collapsed] : Bracket::unbounded});
+                         curve.collapsed ? levels[*curve.collapsed] : IdaBounds::unbounded});
   }
   result.collapse = fractiles_of(collapses);
   for (std::size_t level = 0; level < levels.size(); ++level)

@@ -11,14 +11,14 @@ namespace flexura::detail {
 
 inline constexpr std::array<int, 3> ida_percents{16, 50, 84};
 
-struct Bracket {
+struct IdaBounds {
   static constexpr double unbounded = std::numeric_limits<double>::infinity();
   double least = 0;
   double most = unbounded;
 };
 
 /// One for each of `ida_percents`.
-using Fractiles = std::array<Bracket, ida_percents.size()>;
+using Fractiles = std::array<IdaBounds, ida_percents.size()>;
 
 /// Each place is among the levels.
 struct RecordCurve {

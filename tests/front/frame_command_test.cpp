@@ -117,6 +117,19 @@ TEST(FrameCommand, EachWayOfEndingEarlyIsToldApartAndKeepsWhatWasSolved) {
   EXPECT_THAT(contents(scratch.path("a.svg")), HasSubstr("collapse"));
 }
 
+TEST(FrameCommand, APushThatNoLoadCanGiveIsNoCollapse) {
+  // A moment at its tip rolls it into an arc, which reaches sideways by at most 0.7246 of its
+  // length.
+  const Ran ran = run_frame_text(replaced(post, "linear", "corotational") + R"(divisions = 10
+    [pushover]
+    node = 2
+    to = 2500
+    loads = [{ nodes = [2], moment = -1e6 }])");
+  EXPECT_EQ(ran.status, 3);
+  EXPECT_EQ(ran.json()["status"].text(), "no-convergence");
+  EXPECT_CLOSE(ran.json()["displacement"].items().back().number(), 0.7246 * 3000, 5e-3);
+}
+
 TEST(FrameCommand, AStrutThatCannotBuckleSaysSo) {
   const std::string strut = replaced(post, "1 = \"fixed\"", "1 = \"pinned\"\n2 = [\"x\"]");
   const std::string load = "[[loads]]\nnodes = [2]\nforce = [0, -3e7]";  // Euler's is 2.19e7.
@@ -141,6 +154,12 @@ TEST(FrameCommand, TheTableFollowsTheUnitsAndKeepsNamesAsText) {
   EXPECT_THAT(csv, HasSubstr("time,load_factor,displacement (in),base_shear.x (kip),"));
   EXPECT_THAT(csv, HasSubstr("\"nodes.<a,b>.x (in)\""));
   EXPECT_THAT(contents(scratch.path("a.svg")), Not(HasSubstr("<a,b>")));
+}
+
+TEST(FrameCommand, ThreadsChangeNothingInOneAnalysis) {
+  const std::string pushed = post + "[pushover]\nnode = 2\nto = 30";
+  EXPECT_EQ(run_frame_text(pushed, "--json --threads 4").out, run_frame_text(pushed).out);
+  EXPECT_EQ(run_frame_text(pushed, "--threads 0").status, 2);
 }
 
 TEST(FrameCommand, NoOutputReplacesARecord) {

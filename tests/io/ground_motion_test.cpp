@@ -60,7 +60,8 @@ TEST(GroundMotion, RisingPeerValuesAreNotTimes) {
 TEST(GroundMotion, RefusesAPeerFileThatIsNotWhole) {
   const std::string top = peer_top + "NPTS= 4, DT= .01 SEC\n";
   EXPECT_THAT(why_not(top + ".1 .2 .3\n"), HasSubstr("NPTS as 4, but it has 3"));
-  EXPECT_THAT(why_not(top + ".1 .2 .3 .1 0\n"), HasSubstr("NPTS as 4, but it has 5"));
+  EXPECT_THAT(why_not(top + ".1 .2 .3 .1 .2\n"), HasSubstr("NPTS as 4, but it has 5"));
+  EXPECT_EQ(motion_in(top + ".1 .2 .3\n0 0 0\n").accelerations.size(), 4);
   EXPECT_THAT(why_not(top + ".1 .2\n.3 .4\n.5 .6\n.7 .8\n"), HasSubstr("but it has 8"));
   EXPECT_THAT(why_not(top + ".1 .2\n.3 NaN\n"), HasSubstr(":6: \"NaN\" is not a finite number"));
   EXPECT_THAT(why_not(top + ".1 .2 .3 .4.5\n"), HasSubstr("\".4.5\" is not"));

@@ -31,9 +31,9 @@ IdaResult summed(const std::vector<std::string>& fates) {
   return result;
 }
 
-constexpr double unbounded = Bracket::unbounded;
+constexpr double unbounded = IdaBounds::unbounded;
 
-void expect_bracket(const Bracket& bracket, double least, double most) {
+void expect_bracket(const IdaBounds& bracket, double least, double most) {
   EXPECT_DOUBLE_EQ(bracket.least, least);
   EXPECT_DOUBLE_EQ(bracket.most, most);
 }

@@ -4,6 +4,8 @@ import json
 import math
 import os
 import pickle
+import re
+import shutil
 import signal
 import subprocess
 import sys
@@ -13,6 +15,7 @@ import time
 import flexura
 import numpy as np
 import pytest
+import tomllib
 from pytest import approx
 
 STEEL = {"steel": {"law": "elastic-plastic", "fy": 355, "E": 2e5}}
@@ -101,3 +104,20 @@ def test_ctrl_c_stops_a_long_run(root):
     with pytest.raises(KeyboardInterrupt):
         frame.run()
     assert time.process_time() - start < 20  # The whole would take minutes.
+
+
+def test_the_manual(root, tmp_path, monkeypatch):
+    shutil.copytree(root / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    page = (root / "docs" / "frames.md").read_text()
+    shown = re.findall(r"```console\n\$ flexura frame (\S+).*?\n(.*?)```", page, re.S)
+    assert len(shown) == 3
+    for path, lines in shown:
+        summary = repr(flexura.load_frame(path).run())
+        for line in lines.splitlines():
+            # Where two members meet at a hinge, rounding decides which is first.
+            assert line in summary or line.startswith(("First", "Members"))
+    portal = tomllib.loads(re.search(r"```toml\n(.*?)```", page, re.S)[1])
+    assert shown[0][1] in repr(flexura.Frame(portal, "examples/frames").run())
+    with pytest.warns(flexura.InputWarning):
+        exec(re.search(r"```python\n(.*?)```", page, re.S)[1], {})

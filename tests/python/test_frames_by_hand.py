@@ -150,6 +150,21 @@ def test_pins_make_a_truss():
     assert [one.first.axial for one in members.values()] == approx([-5e4, -5e4, 4e4], rel=1e-6)
 
 
+def test_the_summary_gives_the_load_at_which_a_toggle_snaps_through():
+    bar = {"section": "b", "nodes": [1, 2], "pins": "both", "geometry": "corotational"}
+    result = run(
+        {
+            "sections": {"b": {"EA": 1e9, "EIx": 1e12}},
+            "nodes": {1: [0, 0], 2: [3000, 100]},
+            "supports": {1: "pinned", 2: ["x"]},
+            "members": [bar],
+            "pushover": {"node": 2, "direction": "y", "to": -300, "step": 1},
+        }
+    )
+    kilonewtons = float(re.search(r"first peak +\S+ +(\S+)", repr(result))[1])
+    assert -1000 * kilonewtons == approx(1e9 * (100 / 3000) ** 3 / sqrt(27), rel=3e-3)
+
+
 def test_springs_act_in_series_and_in_parallel():
     result = run(
         {

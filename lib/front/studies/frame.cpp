@@ -8,7 +8,8 @@ namespace flexura::detail {
 namespace {
 
 Outcome run_one_frame(Request& request, FrameFile file) {
-  if (request.read_threads()) request.options.warn_unused("threads", "on one analysis of a frame");
+  // One analysis takes one thread, which is within any limit.
+  static_cast<void>(request.read_threads());
   request.options.done();
   if (request.host_progress) file.analysis.progress = request.host_progress("steps");
   const std::string title = file.title;

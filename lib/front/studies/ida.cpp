@@ -161,7 +161,7 @@ std::vector<Option> ida_options() {
           {"free-vibration", "SECONDS", "Of still ground after each record"},
           {"time-step", "DT", "Of --records that do not state theirs"},
           {"unit", "UNIT", "Likewise, such as g or m/s2"},
-          threads_flag,
+          {"threads", "N", "For many runs; by default, one for each core"},
           shard_flag,
           {.name = "join",
            .value = "TABLE",

@@ -226,6 +226,17 @@ Samples samples_in(const MotionText& text, const MotionSettings& settings) {
   return {numbers};
 }
 
+// Some programs fill the last line with zeros, past the count in the header.
+void drop_padding(const MotionText& text, Samples& samples) {
+  if (!text.count || !samples.times.empty()) return;
+  Values& values = samples.values;
+  for (std::size_t left = text.rows.back().count; left > 1; --left) {
+    if (values.empty() || values.back() != 0) return;
+    if (static_cast<double>(values.size()) <= *text.count) return;
+    values.pop_back();
+  }
+}
+
 // The step between the times, if they are even.
 std::optional<double> even_step(const MotionText& text, const Samples& samples,
                                 bool may_be_uneven) {
@@ -322,7 +333,8 @@ GroundMotion read_ground_motion(const std::string& path, const MotionSettings& s
   if (name.ends_with(".vt2") || name.ends_with(".dt2"))
     text.fail(0,
               "PEER keeps velocity or displacement in such a file; give the one that ends in .AT2");
-  const Samples samples = samples_in(text, settings);
+  Samples samples = samples_in(text, settings);
+  drop_padding(text, samples);
   if (text.count && *text.count != static_cast<double>(samples.values.size())) {
     text.fail(0, fmt::format("its header gives NPTS as {:.10g}, but it has {} values; it may be "
                              "cut short or edited, so fetch it again or correct NPTS",

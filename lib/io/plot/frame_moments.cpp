@@ -60,7 +60,11 @@ MomentLine moments_to_label(const std::vector<MomentLine>& lines) {
   MomentLine peaks;
   for (const MomentLine& line : lines) {
     const auto [least, most] = std::ranges::minmax_element(line, {}, &MomentAt::moment);
-    peaks.insert(peaks.end(), {line.front(), line.back(), *least, *most});
+    peaks.insert(peaks.end(), {line.front(), line.back()});
+    const auto [low, high] = std::minmax(line.front().moment, line.back().moment);
+    const double rounding = 1e-6 * std::max(-least->moment, most->moment);
+    if (least->moment < low - rounding) peaks.push_back(*least);
+    if (most->moment > high + rounding) peaks.push_back(*most);
   }
   std::ranges::stable_sort(peaks, {}, [](const MomentAt& one) { return -std::abs(one.moment); });
   return peaks;

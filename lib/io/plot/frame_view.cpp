@@ -110,6 +110,11 @@ class DisplacedShape {
   double factor_ = 1;
 };
 
+// An earthquake that is survived leaves little to see at its end.
+bool shows_most_displaced(const FrameAnswer& frame) {
+  return frame.job.analysis.earthquake && !frame.response.failure;
+}
+
 class FrameView {
  public:
   FrameView(Drawing& page, const Box& room, const FrameAnswer& frame)
@@ -118,7 +123,7 @@ class FrameView {
         model_(frame.job.model),
         response_(frame.response),
         shape_(model_,
-               job_.analysis.earthquake ? response_.most_displaced : response_.displacements),
+               shows_most_displaced(frame) ? response_.most_displaced : response_.displacements),
         room_(room) {
     Box seen = projected_bounds(model_);
     const int pieces = model_.members.size() > 500 ? 4 : 12;
@@ -305,7 +310,7 @@ void draw_frame_key(Drawing& page, Point at, const FrameAnswer& frame, double fa
   page.line(at - Point{9, 0}, at + Point{9, 0}, {undeformed_colour});
   entry("as drawn");
   page.line(at - Point{9, 0}, at + Point{9, 0}, {colour(0), 2});
-  entry(fmt::format("{}, {}", frame.job.analysis.earthquake ? "most displaced" : "at the last step",
+  entry(fmt::format("{}, {}", shows_most_displaced(frame) ? "most displaced" : "at the last step",
                     factor == 1 ? "to scale" : "displacements × " + figure(factor)));
   at = start + Point{0, 19};
   const auto any = [&](bool FramePoint::*flag) {

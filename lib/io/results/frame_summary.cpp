@@ -97,6 +97,19 @@ const FrameStep& greatest_step(const FrameResponse& response, Size size) {
                                    [&](const FrameStep& step) { return std::abs(size(step)); });
 }
 
+// Where the load of a single push first falls back, as when an arch snaps through.
+const FrameStep* first_peak(const ShownFrame& frame) {
+  constexpr double fallen = 0.98;
+  if (frame.job.analysis.pushover.value().targets.size() > 1) return nullptr;
+  const FrameStep* highest = &frame.response.steps[1];
+  for (const FrameStep& step : std::span(frame.response.steps).subspan(1)) {
+    const double share = step.load_factor / highest->load_factor;
+    if (share < fallen) return highest;
+    if (share > 1) highest = &step;
+  }
+  return nullptr;
+}
+
 Passage pushover_passage(const ShownFrame& frame) {
   const FrameResponse& response = frame.response;
   const PushMeasures push(frame);
@@ -115,6 +128,8 @@ Passage pushover_passage(const ShownFrame& frame) {
       greatest_step(response, [](const FrameStep& step) { return step.load_factor; });
   const bool rising = &peak == &response.steps.back();
   if (!rising) mark("peak", peak);
+  if (const FrameStep* first = first_peak(frame); first != nullptr && first != &peak)
+    mark("first peak", *first);
   if (response.first_limit && response.first_limit->held_share == 1)
     mark("first limit", *response.first_limit);
   if (response.status != FrameStatus::limit) mark("end", response.steps.back());
@@ -126,8 +141,7 @@ Passage pushover_passage(const ShownFrame& frame) {
     rows[1].emplace_back();
   }
   for (auto& one : marks) rows.push_back(std::move(one.second));
-  return {rising ? "The load is greatest at the last step, so it has not passed a peak." : "",
-          rows};
+  return {rising ? "The load is greatest at the last step." : "", rows};
 }
 
 Passage earthquake_passage(const ShownFrame& frame) {

@@ -47,7 +47,7 @@ Node fractile_data(const IdaResult& result, std::size_t which) {
                       {"points", points}});
 }
 
-std::string bracket_text(const Bracket& bracket, double factor) {
+std::string bracket_text(const IdaBounds& bracket, double factor) {
   const std::string least = figure(factor * bracket.least, 3);
   if (std::isinf(bracket.least)) return "collapse";
   if (bracket.least == bracket.most) return least;
@@ -57,10 +57,10 @@ std::string bracket_text(const Bracket& bracket, double factor) {
 }
 
 // In the measure that `value` names.
-Bracket collapse_of(const IdaResult& result, std::size_t record, double IdaRun::*value) {
+IdaBounds collapse_of(const IdaResult& result, std::size_t record, double IdaRun::*value) {
   const RecordCurve& curve = result.records[record];
   return {curve.survived ? result.run(record, *curve.survived).*value : 0,
-          curve.collapsed ? result.run(record, *curve.collapsed).*value : Bracket::unbounded};
+          curve.collapsed ? result.run(record, *curve.collapsed).*value : IdaBounds::unbounded};
 }
 
 Passage records_passage(const IdaResult& result) {
@@ -88,7 +88,7 @@ Passage stripes_passage(const IdaResult& result) {
   for (std::size_t level = 0; level < result.levels.size(); ++level) {
     const Stripe& stripe = result.stripes[level];
     Row row{figure(result.levels[level])};
-    for (const Bracket& drift : stripe.drift) row.push_back(bracket_text(drift, 100));
+    for (const IdaBounds& drift : stripe.drift) row.push_back(bracket_text(drift, 100));
     for (const std::size_t count :
          {stripe.survived, stripe.past_limit, stripe.collapsed, stripe.undecided}) {
       row.push_back(std::to_string(count));
