@@ -101,6 +101,16 @@ std::vector<bool> linked_nodes(const FrameModel& model) {
   return linked;
 }
 
+// Whether it is within the box that two ends span, along y and z. That is far cheaper to tell than
+// whether it is on their line.
+bool is_beside(const Vector3& at, const Vector3& first, const Vector3& second, double margin) {
+  const auto within = [&](std::size_t axis) {
+    return std::abs(2 * at[axis] - first[axis] - second[axis]) <=
+           std::abs(second[axis] - first[axis]) + 2 * margin;
+  };
+  return within(1) && within(2);
+}
+
 // Members meet only at the nodes that they name, however they look on a drawing.
 void doubt_joints(Fields& top, const FrameFile& frame) {
   constexpr double touching = 1e-6;  // Of a member's length.
@@ -128,6 +138,7 @@ void doubt_joints(Fields& top, const FrameFile& frame) {
          ++it) {
       const std::size_t node = it->second;
       if (node == member.nodes[0] || node == member.nodes[1]) continue;
+      if (!is_beside(nodes[node].at, first, second, 1e-3 * length)) continue;
       const double to_first = magnitude(between(first, nodes[node].at));
       const double to_second = magnitude(between(second, nodes[node].at));
       if (to_first + to_second > (1 + touching) * length) continue;
