@@ -173,7 +173,8 @@ void reinforced_column_tests(Page& page) {
   const std::vector<Line> lines{{"Peak moment, `priestley`", formula.moment},
                                 {"Yield displacement, `priestley`", formula.yield},
                                 {"Ultimate displacement, `priestley`", formula.ultimate},
-                                {"The same, with `bar_buckling = false`", push_all(tests, Pushover::Hinge::priestley, false).ultimate},
+                                {"The same, with `bar_buckling = false`",
+                                 push_all(tests, Pushover::Hinge::priestley, false).ultimate},
                                 {"Peak moment, `element`", element.moment},
                                 {"Yield displacement, `element`", element.yield},
                                 {"Ultimate displacement, `element`", element.ultimate}};
@@ -196,7 +197,8 @@ void reinforced_column_cycles(Page& page) {
   const std::vector<Specimen> tests = page.specimens("column-tests.csv");
   std::vector<std::vector<Point>> paths(tests.size());
   for (const Specimen& row : rows)
-    paths.at(std::stoul(row.text("test")) - 1).push_back({row.number("displacement"), row.number("moment")});
+    paths.at(std::stoul(row.text("test")) - 1)
+        .push_back({row.number("displacement"), row.number("moment")});
 
   Line energy{"Dissipated energy", Ratios(tests.size())};
   Line error{"Median RMS error, over the peak", Ratios(tests.size()), median_of};
@@ -207,7 +209,8 @@ void reinforced_column_cycles(Page& page) {
     double squares = 0;
     for (std::size_t j = 0; j < ours.size(); ++j) squares += std::pow(ours[j].y - measured[j].y, 2);
     energy.ratios[i] = area_under(ours) / area_under(measured);
-    error.ratios[i] = std::sqrt(squares / static_cast<double>(ours.size())) / tests[i].number("moment");
+    error.ratios[i] =
+        std::sqrt(squares / static_cast<double>(ours.size())) / tests[i].number("moment");
   }
   page.write(fmt::format(
       "The same columns are run by `pushover --history`, through their measured displacements up "

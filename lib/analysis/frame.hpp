@@ -18,7 +18,10 @@ inline Event event_on(const Threshold& threshold) {
         threshold.law->kind == Kind::concrete && threshold.side == Side::compression;
     type = crushed ? EventType::spalling : EventType::rupture;
   }
-  return {{}, type, threshold.law->name, threshold.side,
+  return {{},
+          type,
+          threshold.law->name,
+          threshold.side,
           threshold.state != nullptr ? threshold.state->name : ""};
 }
 

@@ -85,22 +85,22 @@ std::string label_of(const PushoverEvent& event) {
 Node data_of(const PushoverAnswer& response) {
   const Case& input = response.input;
   const Pushover& pushover = input.pushover.value();
-  Node data = Node::table(
-      {{"title", input.title},
-       {"axial", input.curve.axial},
-       {"angle", input.curve.angle},
-       {"length", pushover.length},
-       {"hinge", hinge_names.at(static_cast<std::size_t>(hinge_used(pushover)))},
-       {"p_delta", pushover.p_delta},
-       {"hinge_length", response.hinge_length},
-       {"reference", response.reference},
-       {"slenderness", input.slenderness},
-       {"yield", response.yield ? point_data(*response.yield) : Node()},
-       {"peak", point_data(response.peak)},
-       {"ultimate", with_cause(point_data(response.ultimate), response.ultimate)},
-       {"ductility", response.ductility},
-       {"events", list_of(response.events, event_data)},
-       {"points", list_of(response.points, point_data)}});
+  Node data =
+      Node::table({{"title", input.title},
+                   {"axial", input.curve.axial},
+                   {"angle", input.curve.angle},
+                   {"length", pushover.length},
+                   {"hinge", hinge_names.at(static_cast<std::size_t>(hinge_used(pushover)))},
+                   {"p_delta", pushover.p_delta},
+                   {"hinge_length", response.hinge_length},
+                   {"reference", response.reference},
+                   {"slenderness", input.slenderness},
+                   {"yield", response.yield ? point_data(*response.yield) : Node()},
+                   {"peak", point_data(response.peak)},
+                   {"ultimate", with_cause(point_data(response.ultimate), response.ultimate)},
+                   {"ductility", response.ductility},
+                   {"events", list_of(response.events, event_data)},
+                   {"points", list_of(response.points, point_data)}});
   if (pushover.history.empty()) return data;
   return data.add({{"work", response.work}, {"visits", list_of(response.visits, point_data)}});
 }
@@ -114,7 +114,8 @@ Account account_of(const PushoverAnswer& response) {
   if (response.yield) marks.emplace_back("idealised yield", *response.yield);
   marks.emplace_back("peak", response.peak);
   if (!cycles) {
-    const auto order = runs_on_element(pushover) ? &PushoverPoint::displacement : &PushoverPoint::curvature;
+    const auto order =
+        runs_on_element(pushover) ? &PushoverPoint::displacement : &PushoverPoint::curvature;
     std::ranges::stable_sort(marks, {}, [&](const auto& mark) { return mark.second.*order; });
   }
   marks.emplace_back(cycles ? "end" : "ultimate", response.ultimate);
@@ -137,12 +138,13 @@ Account account_of(const PushoverAnswer& response) {
        rows},
       {fmt::format("The curve ends on {}.", ending(cause_of(response.ultimate)))}};
   if (cycles) {
-    account.back() = {fmt::format("It visits {} of {} displacements, and the force does {} of work.",
-                                  response.visits.size(), pushover.history.size(),
-                                  with_unit(response.work.value_or(0), units.moment))};
+    account.back() = {fmt::format(
+        "It visits {} of {} displacements, and the force does {} of work.", response.visits.size(),
+        pushover.history.size(), with_unit(response.work.value_or(0), units.moment))};
   }
   if (response.ductility)
-    account.push_back({fmt::format("Displacement ductility{}: {:.2f}", cycles ? " demanded" : "", *response.ductility)});
+    account.push_back({fmt::format("Displacement ductility{}: {:.2f}", cycles ? " demanded" : "",
+                                   *response.ductility)});
   return account;
 }
 
@@ -232,8 +234,11 @@ Command pushover_command() {
       .operands = {case_operand},
       .options = with_forms(
           {{"length", "L", "From the base to the point of no moment, such as \"6 m\""},
-           {"hinge", "RULE", "priestley, the default; caltrans; or element, with bond slip and shear"},
-           {"history", "D1,D2", "Visit these signed displacements on the element; or name a table of them", Role::table},
+           {"hinge", "RULE",
+            "priestley, the default; caltrans; or element, with bond slip and shear"},
+           {"history", "D1,D2",
+            "Visit these signed displacements on the element; or name a table of them",
+            Role::table},
            {"displacement-column", "NAME", "Of that table: a heading, or a number from 1"},
            sheet_flag,
            {"hinge-length", "L", "In place of the rule's"},

@@ -42,9 +42,10 @@ const Command* owner_of(std::string_view step) {
 // docs/sweeps.md lists them.
 constexpr auto caveats = std::to_array<std::string_view>(
     {"above-design-resistance", "axis-too-deep", "crack-closing", "cracks-not-opened",
-     "distortional-mode", "equilibrium-lost", "face-without-bars", "large-deflection",
-     "no-crack-width", "nonlinear-creep", "not-elastic", "outside-code-scope", "past-bar-buckling", "past-limit", "shear-likely",
-     "stress-block", "tentative", "yielded-in-stage"});
+     "distortional-mode", "equilibrium-lost", "face-without-bars", "history-cut-short",
+     "large-deflection", "no-crack-width", "nonlinear-creep", "not-elastic", "outside-code-scope",
+     "past-bar-buckling", "past-limit", "shear-likely", "stress-block", "tentative",
+     "yielded-in-stage"});
 
 // Those which say what is left out, or what must hold the member.
 constexpr auto assumptions = std::to_array<std::string_view>(

@@ -29,21 +29,12 @@ FrameModel cantilever_model(const Section& section, const Pushover& pushover,
   ElementOptions element{.hinge_lengths = {flexibility.hinge_within, 0},
                          .slip_lengths = {flexibility.hinge_beyond, 0},
                          .end_flexibility = {flexibility.joint, 0},
-                         .GAy = flexibility.GA};
-  if (getenv("SHAFT")) {
-    const double w = flexibility.hinge_within / pushover.length;
-    const ElasticSection shaft{1e10, flexibility.EI};
-    element.hinge_lengths = {};
-    element.own_points = {{fibres, 0, w},
-                          {shaft, 8 * w / 3, 3 * w},
-                          {shaft, 4 * w + (1 - 4 * w) * 0.2113248654, (1 - 4 * w) / 2},
-                          {shaft, 4 * w + (1 - 4 * w) * 0.7886751346, (1 - 4 * w) / 2}};
-  }
+                         .GAy = cracked_shear_stiffness(section, bearing(options.angle))};
   NodeValues load{options.axial};
   if (spatial) {
     const Point top = to_axes({0, 1}, bearing(options.angle));
     element.top = {0, top.y, top.x};
-    element.GAx = flexibility.GA;
+    element.GAx = element.GAy;
     element.GJ = fibres.initial_tangent()[1][1];  // Nothing twists it, so any will do.
     load[index_of(Freedom::ry)] = -*cross_moment;
   }
@@ -90,9 +81,9 @@ bool ElementCantilever::step(double displacement, const std::function<bool(const
   const auto place = [&](double share) { return std::lerp(start, displacement, share); };
   bool found_again = true;
   const auto commit = [&](double /*from*/, double to) {
+    tried_ = false;
     if (!keep(state(place(to)))) return false;
-    // `keep` may have tried other displacements.
-    found_again = trial(place(to)).has_value();
+    found_again = !tried_ || trial(place(to)).has_value();
     if (!found_again) return false;
     structure_.commit();
     direction_ = place(to) - std::exchange(committed_, place(to));
@@ -104,6 +95,7 @@ bool ElementCantilever::step(double displacement, const std::function<bool(const
 }
 
 std::optional<Pushed> ElementCantilever::trial(double displacement) {
+  tried_ = true;
   if (structure_.solve(loading(displacement)) != Convergence::converged) return std::nullopt;
   return state(displacement);
 }

@@ -41,6 +41,7 @@ class ElementCantilever {
   double origin_ = 0;
   double committed_ = 0;
   double direction_ = 0;
+  bool tried_ = false;  // Whether a trial has moved it from the part that is to be committed.
   std::optional<Pushed> rest_;
 };
 

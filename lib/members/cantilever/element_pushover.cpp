@@ -45,6 +45,15 @@ Failure stuck_at(const Push& push) {
                 as_length(push.points.back().displacement));
 }
 
+double work_along(const std::vector<Pushed>& points) {
+  double work = 0;
+  for (std::size_t i = 1; i < points.size(); ++i) {
+    const double force = (points[i - 1].force + points[i].force) / 2;
+    work += force * (points[i].displacement - points[i - 1].displacement);
+  }
+  return work;
+}
+
 class ElementPushover {
  public:
   /// Bars buckle at the first displacement, or at minus the second.
@@ -64,11 +73,9 @@ class ElementPushover {
     if (whole.points.size() < 2 || whole.points[1].force <= 0) return {no_lateral_strength()};
 
     // The peak is known only once the push has run, so one that drops is run again, cut short.
-    const auto of = getenv("MOM") ? &Pushed::moment : &Pushed::force;
-    const PushoverPoint peak = std::ranges::max(whole.points, {}, of);
-    const double least = options_.drop.value_or(usual_drop) * peak.*of;
+    const double least = options_.drop.value_or(usual_drop) * whole.peak.force;
     const auto weakness = [&](const Pushed& at) {
-      return at.displacement > peak.displacement ? least - at.*of : least - peak.*of;
+      return least - (at.displacement > whole.peak.displacement ? at.force : whole.peak.force);
     };
     std::optional<Push> shorter;
     if (std::ranges::any_of(whole.points, [&](const Pushed& at) { return weakness(at) >= 0; })) {
@@ -78,10 +85,9 @@ class ElementPushover {
     }
     const Push& push = shorter ? *shorter : whole;
 
-    // The section's own curve tells a collapse from a failure to converge.
-    Ultimate why = ending_of(base_.bending().path, options_.axial);
-    if (push.end) why = push.end->watch->ending.value_or(why);
-    if (!push.end && why.cause != Cause::axial_capacity) return {stuck_at(push)};
+    if (!push.end && !has_collapsed(push)) return {stuck_at(push)};
+    const Ultimate collapse{{}, Cause::axial_capacity};
+    const Ultimate why = push.end ? push.end->watch->ending.value_or(collapse) : collapse;
     PushoverResponse response = response_of(push, why);
     if (push.end) note_cap(response.messages, push.end->watch->threshold);
     response.yield = yield_of(push);
@@ -111,19 +117,18 @@ class ElementPushover {
 
     PushoverResponse response =
         response_of(push, {{}, push.stuck ? Cause::axial_capacity : Cause::end_of_history});
-    if (push.stuck) response.stopped = stuck_at(push);
-    response.visits = std::move(visits);
-    double work = 0;
-    for (std::size_t i = 1; i < push.points.size(); ++i) {
-      const Pushed& from = push.points[i - 1];
-      const Pushed& to = push.points[i];
-      work += (from.force + to.force) / 2 * (to.displacement - from.displacement);
+    if (push.stuck) {
+      response.stopped = stuck_at(push);
+      add_warning(response.messages, "history-cut-short",
+                  "it visits only {} of the {} displacements, as {}", visits.size(),
+                  pushover_.history.size(), response.stopped->reason);
     }
-    response.work = work;
+    response.visits = std::move(visits);
+    response.work = work_along(push.points);
     response.yield = steadily.yield;
     if (response.yield) {
-      response.ductility = std::max(ways_[0].furthest, ways_[1].furthest) /
-                           response.yield->displacement;
+      response.ductility =
+          std::max(ways_[0].furthest, ways_[1].furthest) / response.yield->displacement;
     }
     for (const Reached& reached : push.events) warn_of(response.messages, reached);
     return response;
@@ -155,8 +160,15 @@ class ElementPushover {
     return all;
   }
 
-  // To its end, or until P-delta has taken all of the force.
-  Push push_steadily(std::vector<Watch> all) const {
+  // The section's own curve tells a collapse from a failure to converge.
+  [[nodiscard]] bool has_collapsed(const Push& push) const {
+    const double strongest = std::ranges::max(push.points, {}, &Pushed::moment).moment;
+    return ending_of(base_.bending().path, options_.axial).cause == Cause::axial_capacity &&
+           push.points.back().moment < strongest;
+  }
+
+  // To its end, or until the base carries no moment.
+  [[nodiscard]] Push push_steadily(std::vector<Watch> all) const {
     Push push(cantilever_, std::move(all), false);
     for (int i = 0; i < most_steady_steps && push.goes_on(); ++i) {
       const Pushed& last = push.points.back();
@@ -178,7 +190,7 @@ class ElementPushover {
     return response;
   }
 
-  std::optional<PushoverPoint> yield_of(const Push& push) const {
+  [[nodiscard]] std::optional<PushoverPoint> yield_of(const Push& push) const {
     const auto has_yielded = [&](const Pushed& at) {
       return at_first_yield.excess(base_.body(), at.plane) >= 0;
     };
@@ -196,11 +208,12 @@ class ElementPushover {
 
   // It does not depend on the history, so that adding to one changes nothing before.
   [[nodiscard]] double history_step() const {
-    const double step = std::clamp(flexibility_.first_yield / 5, pushover_.length / 2000,
-                                   pushover_.length / 200);
+    const double step =
+        std::clamp(flexibility_.first_yield / 5, pushover_.length / 2000, pushover_.length / 200);
     double travel = 0;
     double last = 0;
-    for (const double next : pushover_.history) travel += std::abs(next - std::exchange(last, next));
+    for (const double next : pushover_.history)
+      travel += std::abs(next - std::exchange(last, next));
     if (travel > most_steps * step) {
       throw InputError("history",
                        bad_input("the history travels {:.4g} in all, which would take over a "
@@ -265,19 +278,19 @@ PushoverResponse push_element(const Section& section, const Pushover& pushover,
   if (const auto block = block_note(base.body())) {
     throw InputError("hinge", bad_input("the element needs a true law of stress: {}", *block));
   }
-  const Flexibility forward = flexibility_of(section, pushover, options, base, hinge);
+  const Flexibility forward = flexibility_of(section, pushover, base, hinge);
   if (!(forward.first_yield > 0)) return {no_lateral_strength()};
   const double buckling = hinge.buckling_displacement.value_or(infinity);
   if (pushover.history.empty())
-    return ElementPushover(section, pushover, options, base, forward, {buckling, infinity}).steady();
+    return ElementPushover(section, pushover, options, base, forward, {buckling, infinity})
+        .steady();
 
   CurveOptions turned_round = options;
   turned_round.angle += 180;
   BaseCurve other(section, turned_round);
   if (auto failure = other.trace()) return {failure};
   const Hinge other_hinge = hinge_of(section, other.body(), pushover, options.axial);
-  const Flexibility both =
-      mean_of(forward, flexibility_of(section, pushover, turned_round, other, other_hinge));
+  const Flexibility both = mean_of(forward, flexibility_of(section, pushover, other, other_hinge));
   return ElementPushover(section, pushover, options, base, both,
                          {buckling, other_hinge.buckling_displacement.value_or(infinity)})
       .history();

@@ -1,5 +1,5 @@
 // What a cantilever on the beam element has beside its fibres: the length of its hinge, the slip of
-// its bars in the footing, and shear. docs/columns.md has the rules.
+// its bars in the footing, and shear. docs/cyclic-columns.md has the rules.
 #pragma once
 
 #include "members/column/base_curve.hpp"
@@ -7,21 +7,23 @@
 
 namespace flexura::detail {
 
+/// Of the base.
 struct Flexibility {
   double hinge_within = 0;  ///< The base section stands for this much of the column,
-  double hinge_beyond = 0;  ///< and for this much of the footing.
-  double joint = 0;         ///< The rest of the slip, as a rotation for each unit of moment.
-  std::optional<double> GA = {};
-  double first_yield = 0;  ///< Roughly the displacement there, to size the steps.
+  double hinge_beyond = 0;  ///< and for this much more, which is slip and the shift of tension.
+  double joint = 0;         ///< What a short hinge_length leaves of those, as rotation over moment.
+  double first_yield = 0;   ///< Roughly the displacement there, to size the steps.
   Messages messages = {};
-  double EI = 0;
 };
 
 /// `base` has been traced, and `hinge` is of its body.
-Flexibility flexibility_of(const Section& section, const Pushover& pushover,
-                           const CurveOptions& options, const BaseCurve& base, const Hinge& hinge);
+Flexibility flexibility_of(const Section& section, const Pushover& pushover, const BaseCurve& base,
+                           const Hinge& hinge);
 
 /// For a history, which bends the base both ways.
 Flexibility mean_of(Flexibility forward, const Flexibility& backward);
+
+/// GA, for a force along `up`. Bars alone have no shear strain.
+std::optional<double> cracked_shear_stiffness(const Section& section, Point up);
 
 }  // namespace flexura::detail

@@ -1,5 +1,5 @@
-// The path of a cantilever on the element, with its events and its peak. Its fibres remember the way
-// that they came, so whatever lies within a step is solved for before that step is committed.
+// The path of a cantilever on the element, with its events and its peak. Its fibres remember the
+// way that they came, so whatever lies within a step is solved for before that step is committed.
 #pragma once
 
 #include <functional>

@@ -23,7 +23,7 @@ const Part* caged_part(const Section& section) {
 std::optional<MainBars> main_bars(const Section& section, const Body& body) {
   const Law* law = nullptr;
   Bar outermost;
-  const BarSet* their_set = nullptr;
+  double prestrain = 0;
   const double rounding = same_place * bounds_of(body).size();
   auto best = std::tuple(true, infinity, 0.0);
   for (const BarSet& set : body.bar_sets) {
@@ -39,7 +39,7 @@ std::optional<MainBars> main_bars(const Section& section, const Body& body) {
       best = rank;
       law = &steel;
       outermost = bar;
-      their_set = &set;
+      prestrain = tendon ? set.initial : 0;
     }
   }
   if (law == nullptr) return std::nullopt;
@@ -55,7 +55,8 @@ std::optional<MainBars> main_bars(const Section& section, const Body& body) {
   }
   const double eps_u = law->eps_u.value_or(usual_eps_u);
   const double fy = yield_strength(*law);
-  return MainBars{diameter, fy, std::max(fy, law->at(std::min(eps_u, law->tension.loss)).value), outermost.at, their_set};
+  return MainBars{diameter, fy, std::max(fy, law->at(std::min(eps_u, law->tension.loss)).value),
+                  law->at(prestrain).value, bounds_of(body).high.y - outermost.at.y};
 }
 
 // Priestley, Calvi and Kowalsky, Displacement-Based Seismic Design of Structures (2007); and the

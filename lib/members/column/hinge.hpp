@@ -26,8 +26,8 @@ struct MainBars {
   double diameter = 0;
   double fy = 0;
   double fu = 0;
-  Point at = {};
-  const BarSet* set = nullptr;  ///< In the body.
+  double prestress = 0;
+  double depth = 0;  ///< From the most compressed face.
 };
 
 struct Hinge {

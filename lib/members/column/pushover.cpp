@@ -61,8 +61,7 @@ class Analysis {
 
   PushoverResponse run(const Frame& frame, const CurveOptions& options) {
     PushoverResponse response{.hinge_length = cantilever_.hinge.length};
-    const std::optional<SectionPoint> nominal =
-        section_.first(at_nominal_moment);
+    const std::optional<SectionPoint> nominal = section_.first(at_nominal_moment);
     const bool priestley = cantilever_.member.hinge == Pushover::Hinge::priestley;
     response.yield = priestley ? yield_by_priestley(nominal) : yield_by_caltrans(frame, options);
 
@@ -107,10 +106,12 @@ class Analysis {
   // The secant through first yield, carried on to the nominal moment.
   std::optional<PushoverPoint> yield_by_priestley(const std::optional<SectionPoint>& nominal) {
     const std::optional<SectionPoint> first = section_.first(at_first_yield);
-    if (!first || section_.curvature_of(*first) <= 0 || section_.moment_of(*first) <= 0) return std::nullopt;
+    if (!first || section_.curvature_of(*first) <= 0 || section_.moment_of(*first) <= 0)
+      return std::nullopt;
     cantilever_.first_yield = section_.curvature_of(*first);
     cantilever_.flexibility = section_.curvature_of(*first) / section_.moment_of(*first);
-    const double moment = std::max(section_.moment_of(nominal.value_or(bending_.peak)), section_.moment_of(*first));
+    const double moment =
+        std::max(section_.moment_of(nominal.value_or(bending_.peak)), section_.moment_of(*first));
     const double curvature = cantilever_.flexibility * moment;
     const double height = cantilever_.member.length + cantilever_.hinge.penetration;
     return point_with(curvature, moment, curvature * height * height / 3);
@@ -209,8 +210,9 @@ PushoverResponse push_over(const Section& section, const Pushover& pushover,
   if (auto failure = base.trace()) return {failure};
 
   const Cantilever cantilever{pushover, hinge, pushover.p_delta ? -options.axial : 0};
-  PushoverResponse response = runs_on_element(pushover) ? push_element(section, pushover, options, base, hinge)
-                                         : Analysis(base, cantilever).run(base.frame(), options);
+  PushoverResponse response = runs_on_element(pushover)
+                                  ? push_element(section, pushover, options, base, hinge)
+                                  : Analysis(base, cantilever).run(base.frame(), options);
   if (response.failure) return response;
   response.reference = options.reference.of(section);
   if (block) response.messages.push_back(*block);
