@@ -11,6 +11,7 @@ from . import _core
 
 if TYPE_CHECKING:
     from ._frames import FrameResult
+    from ._results import PushoverResponse
 
 _core.InputError.__module__ = "flexura"
 _core.InputError.__doc__ = "Bad input. The message names the cause and the remedy."
@@ -19,10 +20,10 @@ _core.InputError.__doc__ = "Bad input. The message names the cause and the remed
 class NoSolution(RuntimeError):
     """Valid input with no solution. `capacity` is the axial capacity, if the load exceeds that.
 
-    Where a frame ends early, `result` holds all that was solved.
+    Where a frame or a history ends early, `result` holds all that was solved.
     """
 
-    result: FrameResult | None = None
+    result: FrameResult | PushoverResponse | None = None
 
     def __init__(self, message: str, capacity: float | None = None) -> None:
         super().__init__(message)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from . import _core, _results, _tables
-from ._errors import WrongKind, checked, expecting, warn
+from ._errors import NoSolution, WrongKind, checked, expecting, warn
 from ._figures import draw_outlines
 from ._outlines import from_shapely
 from ._result import Path, Result, Sweep, write
@@ -315,7 +315,13 @@ class Section:
         """
         if history is not None:
             options["history"] = _tables.as_series(history)
-        return _results.PushoverResponse(checked(_core.run("pushover", self._model, options)))
+        solved = checked(_core.run("pushover", self._model, options))
+        result = _results.PushoverResponse(solved)
+        if why := solved.stopped():
+            error = NoSolution(why)
+            error.result = result
+            raise error
+        return result
 
     def export(self, to: str = "opensees-py", **options: Any) -> _results.Export:
         """The fibres as a script of OpenSees.

@@ -1,5 +1,5 @@
 // The rule of Dodd and Restrepo-Posada, Model for predicting cyclic behavior of reinforcing steel,
-// Journal of Structural Engineering 121 (1995). docs/cyclic-columns.md has a picture.
+// Journal of Structural Engineering 121 (1995). docs/cyclic-columns.md says where ours differs.
 //
 // A bar unloads along a straight line until its stress has changed by fy. It then rounds a knee
 // towards a target, beyond which it follows its envelope, moved along to start at the furthest

@@ -5,6 +5,7 @@
 
 #include "analysis/analyses.hpp"
 #include "members/cantilever/bar_knee.hpp"
+#include "members/element/integration.hpp"
 #include "members/frame/stepping.hpp"
 
 namespace flexura::detail {
@@ -15,6 +16,15 @@ constexpr std::size_t top_node = 1;
 Section with_knees(const Section& section) {
   return remade(
       section, [](Part& /*part*/) {}, [](Bars& bars) { bars.material = with_knee(bars.material); });
+}
+
+// The slip is one more point at the base, which stands for next to nothing of the length.
+void add_slip(ElementOptions& element, const FibreSection& fibres, const BondSlip& slip,
+              double length, double angle, bool spatial) {
+  constexpr double weight = 1e-5;
+  const ElementOptions rule{.hinge_lengths = std::exchange(element.hinge_lengths, {})};
+  element.own_points = integration_points(fibres, rule, length, spatial);
+  element.own_points.push_back({slip_section(slip, weight * length, angle, spatial), 0, weight});
 }
 
 FrameModel cantilever_model(const Section& section, const Pushover& pushover,
@@ -30,6 +40,8 @@ FrameModel cantilever_model(const Section& section, const Pushover& pushover,
                          .slip_lengths = {flexibility.hinge_beyond, 0},
                          .end_flexibility = {flexibility.joint, 0},
                          .GAy = cracked_shear_stiffness(section, bearing(options.angle))};
+  if (flexibility.slip.rotation > 0)
+    add_slip(element, fibres, flexibility.slip, pushover.length, options.angle, spatial);
   NodeValues load{options.axial};
   if (spatial) {
     const Point top = to_axes({0, 1}, bearing(options.angle));

@@ -1,5 +1,5 @@
-// The bond stress and the shear modulus are those of Elwood and Eberhard, Effective stiffness of
-// reinforced concrete columns, ACI Structural Journal 106 (2009). In N and mm.
+// The slip and the shift of tension are two terms of the chord rotation at yield in EN 1998-3,
+// equation A.10a. In N and mm.
 #include "members/cantilever/flexibility.hpp"
 
 #include "flexura/torsion.hpp"
@@ -8,17 +8,23 @@ namespace flexura::detail {
 namespace {
 
 // A bar develops fy over db fy / (4 u), where the bond stress u is uniform. Its strain falls to
-// nothing over that length, so the base turns by its curvature times half of it.
-double slip_length(const MainBars& bars, double fc) {
-  const double u = 0.8 * std::sqrt(fc);
-  return bars.diameter * std::max(bars.fy - bars.prestress, 0.0) / (8 * u);
+// nothing over that length, so the base turns by its curvature times half of it. That is at the
+// idealised yield, where the secant through first yield reaches the nominal moment.
+BondSlip slip_of(const MainBars& bars, double fc, const BaseCurve& base,
+                 const SectionPoint& first) {
+  const double u = std::sqrt(fc);
+  const double length = bars.diameter * std::max(bars.fy - bars.prestress, 0.0) / (8 * u);
+  const SectionPoint nominal = base.first(at_nominal_moment).value_or(base.bending().peak);
+  const double moment = std::max(base.moment_of(nominal), base.moment_of(first));
+  return {length * base.curvature_of(first) * moment / base.moment_of(first), moment};
 }
 
-// Inclined cracks carry the bars' tension up the column. In EN 1998-3, equation A.10a, that turns
-// the chord by the curvature times z / 3.
-double shift_length(const MainBars& bars) {
-  const double z = 0.9 * bars.depth;
-  return z / 3;
+// Inclined cracks carry the bars' tension up the column, which turns the chord by the curvature
+// times z / 3. The code counts that only if shear cracks come before yield, and we take it that
+// they do.
+double shift_length(const MainBars& bars, const Body& body) {
+  const double z = bars.depth - (bounds_of(body).depth() - bars.depth);
+  return std::max(z, 0.0) / 3;
 }
 
 // Or else the peak, if it never yields or the axial load alone has made it.
@@ -37,8 +43,8 @@ void note_rules(Messages& messages, double fc, bool slips, const Hinge& hinge) {
   if (fc == 0) return;
   add_note(messages, "from-memory",
            "these rules were written from memory, and have been checked against no public "
-           "source: the {}shear modulus of Elwood and Eberhard (2009){}",
-           slips ? "bond stress and the " : "",
+           "source: the shear modulus of Elwood and Eberhard (2009){}{}",
+           slips ? "; the parabola of slip of Otani (1974)" : "",
            hinge.buckling_displacement ? "; the drift at bar buckling of Berry and Eberhard (2005)"
                                        : "");
 }
@@ -47,32 +53,31 @@ void note_rules(Messages& messages, double fc, bool slips, const Hinge& hinge) {
 
 Flexibility flexibility_of(const Section& section, const Pushover& pushover, const BaseCurve& base,
                            const Hinge& hinge) {
-  const double fc = concrete_strength(section);
-  const bool slips = hinge.bars && fc > 0;
-  const double beyond = slips ? slip_length(*hinge.bars, fc) + shift_length(*hinge.bars) : 0;
-  const double longest = pushover.length / 4;  // That the element's rule of integration can take.
   const SectionPoint first = first_yield_of(base);
   const double curvature = base.curvature_of(first);
-  // The slip takes the place of the formula's own allowance for strain in the footing.
-  Flexibility found{
-      .hinge_within = std::min(hinge.length - (slips ? hinge.penetration : 0), longest),
-      .hinge_beyond = beyond,
-      .first_yield = curvature * pushover.length * (pushover.length / 3 + beyond)};
-  note_rules(found.messages, fc, slips, hinge);
-  if (!pushover.hinge_length) return found;
+  const double moment = base.moment_of(first);
+  if (curvature <= 0 || moment <= 0) return {};
 
-  // The given length is the whole of it, and should change nothing before yield.
+  const double fc = concrete_strength(section);
+  const bool slips = hinge.bars && fc > 0;
+  const double shift = slips ? shift_length(*hinge.bars, base.body()) : 0;
+  const double whole = pushover.hinge_length.value_or(hinge.length + shift);
+  const double longest = pushover.length / 4;  // That the element's rule of integration can take.
   constexpr double least_share_within = 0.05;
-  found.hinge_within =
-      std::min(std::max(hinge.length - beyond, least_share_within * hinge.length), longest);
-  found.hinge_beyond = hinge.length - found.hinge_within;
-  if (const double moment = base.moment_of(first); moment > 0)
-    found.joint = std::max(beyond - found.hinge_beyond, 0.0) * curvature / moment;
-  if (hinge.length > (1 + 1e-9) * (longest + beyond)) {
+  const double within = std::min(std::max(whole - shift, least_share_within * whole), longest);
+  const double beyond = whole - within;
+  Flexibility found{
+      .hinge_within = within,
+      .hinge_beyond = beyond,
+      .joint = beyond < (1 - 1e-9) * shift ? (shift - beyond) * curvature / moment : 0,
+      .first_yield = curvature * pushover.length * (pushover.length / 3 + shift),
+      .slip = slips ? slip_of(*hinge.bars, fc, base, first) : BondSlip{}};
+  note_rules(found.messages, fc, slips, hinge);
+  if (whole - shift > longest) {
     add_note(found.messages, "long-hinge",
-             "the element has room for a hinge of only {:.4g}, so the rest of hinge_length lies in "
-             "the footing, and adds to the displacement before yield too",
-             as_length(longest + beyond));
+             "the element has room for a hinge of only {:.4g}, so the rest is taken to lie in the "
+             "footing, and adds to the displacement before yield too",
+             as_length(longest + shift));
   }
   return found;
 }
@@ -81,12 +86,14 @@ Flexibility mean_of(Flexibility forward, const Flexibility& backward) {
   for (const auto figure : {&Flexibility::hinge_within, &Flexibility::hinge_beyond,
                             &Flexibility::joint, &Flexibility::first_yield})
     forward.*figure = (forward.*figure + backward.*figure) / 2;
+  for (const auto figure : {&BondSlip::rotation, &BondSlip::moment})
+    forward.slip.*figure = (forward.slip.*figure + backward.slip.*figure) / 2;
   add_messages(forward.messages, backward.messages);
   return forward;
 }
 
-// Cracked concrete has a shear modulus of 0.2 E, which is about half of its elastic one. That is
-// what the creep of torsion_and_shear does, and to the concrete alone.
+// Cracked concrete has a shear modulus of 0.2 E (Elwood and Eberhard, 2009), which is about half of
+// its elastic one. That is what the creep of torsion_and_shear does, and to the concrete alone.
 std::optional<double> cracked_shear_stiffness(const Section& section, Point up) {
   if (section.data().body.zones.empty()) return std::nullopt;
   constexpr double cracked_G_over_E = 0.2;

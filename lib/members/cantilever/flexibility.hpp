@@ -2,6 +2,7 @@
 // its bars in the footing, and shear. docs/cyclic-columns.md has the rules.
 #pragma once
 
+#include "members/cantilever/bond_slip.hpp"
 #include "members/column/base_curve.hpp"
 #include "members/column/hinge.hpp"
 
@@ -10,9 +11,11 @@ namespace flexura::detail {
 /// Of the base.
 struct Flexibility {
   double hinge_within = 0;  ///< The base section stands for this much of the column,
-  double hinge_beyond = 0;  ///< and for this much more, which is slip and the shift of tension.
-  double joint = 0;         ///< What a short hinge_length leaves of those, as rotation over moment.
-  double first_yield = 0;   ///< Roughly the displacement there, to size the steps.
+  double hinge_beyond = 0;  ///< and for this much more.
+  /// Rotation over moment, for any shift of tension that a short hinge_length has no room for.
+  double joint = 0;
+  double first_yield = 0;  ///< Roughly the displacement there, to size the steps.
+  BondSlip slip = {};      ///< With no rotation, if there is none.
   Messages messages = {};
 };
 
