@@ -23,7 +23,7 @@ SAME = 1e-6  # The share of the largest displacement by which two motions may di
 ENOUGH = 4  # Seconds, after which a comparison is not repeated.
 FIBRES = (25, 200)
 CHOICES = {
-    "system": ("BandSPD", "BandGeneral", "ProfileSPD", "UmfPack", "SparseSYM", "SuperLU", "Mumps"),
+    "system": ("BandSPD", "BandGeneral", "ProfileSPD", "UmfPack", "SparseSYM", "SuperLU"),
     "numberer": ("Plain", "RCM", "AMD"),
     "algorithm": ("Newton", "KrylovNewton", "ModifiedNewton", "SecantNewton"),
 }
@@ -190,8 +190,8 @@ def main() -> None:
     words = [word for word in sys.argv[1:] if word != "--survey"]
     buildings = {name: one for name, one in BUILDINGS.items() if all(w in name for w in words)}
     if "--survey" in sys.argv:
-        for (name, building), fibres in itertools.product(buildings.items(), FIBRES):
-            survey(name, building, fibres)
+        for name, building in buildings.items():
+            survey(name, building, FIBRES[0])
         return
     print(f"\nOpenSees {ops.version()}, in {sys.prefix}")
     print("Flexura's time, OpenSees', their ratio, and how far the motions of the roof differ\n")

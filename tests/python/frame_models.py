@@ -9,8 +9,13 @@ import math
 import flexura.opensees as ops
 import numpy as np
 import opensees_models as models
+import pytest
 from opensees_models import BAR, CORE, COVER
 
+# These frames are chosen to be hard, and not to be good models, so a frame's advice is expected.
+strictly = pytest.mark.filterwarnings(
+    "error", "ignore:.*(is softening|between its sections|from lengthening):flexura.InputWarning"
+)
 SAME = 1e-6  # The share of the largest result of a kind by which Flexura may differ.
 NAMES = {
     models.MILLIMETRE_NEWTON: {},
@@ -200,5 +205,6 @@ def tone(values, axis=1):
 
 def check(found, expected, same=SAME):
     found, expected = np.asarray(found, dtype=float), np.asarray(expected, dtype=float)
-    assert found.shape == expected.shape
-    assert np.abs(found - expected).max() <= same * np.abs(expected).max()
+    assert found.shape == expected.shape, f"{found.shape} for {expected.shape}"
+    error = np.abs(found - expected).max() / np.abs(expected).max()
+    assert error <= same, f"they differ by {error:.1e} of the largest"

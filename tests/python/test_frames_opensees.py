@@ -14,9 +14,9 @@ if platform.machine() != "x86_64":
 
 import flexura.opensees as ops
 import opensees_models as models
-from frame_models import INCH_KIP, Script, check, tone
+from frame_models import INCH_KIP, Script, check, strictly, tone
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = strictly
 both = pytest.mark.parametrize("dimensions", [2, 3])
 each_geometry = pytest.mark.parametrize("geometry", ["Linear", "PDelta", "Corotational"])
 YIELD = 420 / 2e5

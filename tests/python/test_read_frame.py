@@ -17,9 +17,9 @@ import flexura.opensees as ops
 import opensees_models as models
 from flexura.opensees import _model
 from flexura.opensees._native import native
-from frame_models import Script, check
+from frame_models import Script, check, strictly
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = strictly
 
 
 @pytest.fixture(autouse=True)
