@@ -17,6 +17,9 @@ strictly = pytest.mark.filterwarnings(
     "error", "ignore:.*(is softening|between its sections|from lengthening):flexura.InputWarning"
 )
 SAME = 1e-6  # The share of the largest result of a kind by which Flexura may differ.
+# Large rotations in space do not add, and yet a node's rx, ry and rz are sums: of each iteration in
+# OpenSees, and of each step here. The sums differ, though the node points the same way.
+SUMMED_TURNS = 1e-4
 NAMES = {
     models.MILLIMETRE_NEWTON: {},
     models.METRE_KILONEWTON: {"force": "kN", "length": "m"},
@@ -48,6 +51,7 @@ class Script:
         self.freedoms = ["x", "y", "z", "rx", "ry", "rz"] if self.spatial else ["x", "y", "rz"]
         self.plan = [(0, 0), (5000, 0), (5500, 4000), (0, 4500)][: 4 if self.spatial else 2]
         self.columns, self.beams, self.rows = [], [], []
+        self.turns_add = True
         ops.stay_native()
         models.start(ops, dimensions)
         laws(ops, units.MPa)
@@ -76,6 +80,7 @@ class Script:
 
     def members(self, geometry="PDelta", rule=("Lobatto", 1, 4), beam=None, more=()):
         """`beam` makes each beam from its tag and its nodes."""
+        self.turns_add = not (self.spatial and geometry == "Corotational")
         ops.geomTransf(geometry, 1, *((0.3, 1.0, 0.0) if self.spatial else ()))
         ops.geomTransf(geometry, 2, *((0.1, 0.2, 1.0) if self.spatial else ()))
         ops.beamIntegration(rule[0], 1, *rule[1:])
@@ -135,8 +140,7 @@ class Script:
             count = math.ceil(abs(end - start) / step)
             ops.integrator("DisplacementControl", node, 1, (end - start) / count * self.units.mm)
             for _ in range(count):
-                assert ops.analyze(1) == 0
-                self.note()
+                self.step()
         return self
 
     def ground(self, components=1, values=80, peak=5000):
@@ -152,9 +156,16 @@ class Script:
         ops.integrator("Newmark", 0.5, 0.25)
         ops.analysis("Transient")
         for _ in range(steps):
-            assert ops.analyze(1, step) == 0
-            self.note()
+            self.step(step)
         return self
+
+    def step(self, *time):
+        """As most scripts do, it tries another algorithm where Newton's goes round in circles."""
+        if ops.analyze(1, *time) != 0:
+            ops.algorithm("KrylovNewton")
+            assert ops.analyze(1, *time) == 0
+            ops.algorithm("Newton")
+        self.note()
 
     def note(self):
         moved = {tag: ops.nodeDisp(tag) for tag in ops.getNodeTags()}
@@ -176,6 +187,8 @@ class Script:
         assert result["status"] == "completed"
         for names in (self.freedoms[: self.dimensions], self.freedoms[self.dimensions :]):
             size = 1 if names[0].startswith("r") else self.units.mm
+            if names[0] == "rx" and not self.turns_add:
+                same = max(same, SUMMED_TURNS)
             pairs = list(itertools.product(self.rows[0][1], names))
             expected = [
                 [moved[tag][self.freedoms.index(name)] / size for _, moved in self.rows]

@@ -57,16 +57,15 @@ def test_forces_at_the_ends_of_members(dimensions):
 
 
 @both
-@each_geometry
-def test_a_pushover_through_the_peak(dimensions, geometry):
-    script = Script(dimensions, laws=crushing).build(geometry).gravity(weight=7e5)
+@pytest.mark.parametrize(
+    ("geometry", "weight"), [("Linear", 1.6e6), ("PDelta", 7e5), ("Corotational", 7e5)]
+)
+def test_a_pushover_through_the_peak(dimensions, geometry, weight):
+    """With linear geometry, only crushing makes the load fall."""
+    script = Script(dimensions, laws=models.concrete01).build(geometry).gravity(weight=weight)
     result = script.push([150], 3).read().run()
     script.check_push(result)
     assert result.load_factor[-1] < 0.98 * result.load_factor.max()
-
-
-def crushing(ops, MPa):
-    models.concrete01(ops, MPa)
 
 
 @both

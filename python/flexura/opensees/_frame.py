@@ -53,7 +53,7 @@ class _Script:
         self.sections = Sections(units)
         self.elements = Elements(self.nodes, self.sections, units)
         self.loads = Loads(self.nodes, self.elements, units)
-        self.history = History(self.nodes, self.loads, units)
+        self.history = History(self.nodes, self.loads)
         self.modes: int | None = None
         self.recorded: set[int] = set()
         self.rayleigh: Command | None = None

@@ -4,67 +4,25 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from dataclasses import dataclass, field
 
 import numpy as np
 
-from .._result import Array
-from ._commands import Command, Units
+from ._commands import Command
 from ._drawing import Keys
-from ._frame_loads import Excitation, Loads, Pattern
-from ._frame_nodes import Nodes, is_rotation
+from ._frame_loads import Loads, Pattern
+from ._frame_nodes import Nodes
+from ._frame_stages import SAME, Push, Shaking
 
-# Steps and times that differ by less than this share are the same.
-_SAME = 1e-9
 _STATIC = ("LoadControl", "DisplacementControl")
 _ONE_OF_EACH = "a frame has held loads, and then one pushover or one earthquake"
-
-
-@dataclass
-class Push:
-    """Distances are from where the held loads leave the node."""
-
-    command: Command
-    loads: dict[Pattern, float]
-    start: float = 0
-    targets: list[float] = field(default_factory=list)
-    steps: set[float] = field(default_factory=set)  # The lengths of those that were taken,
-    counts: list[int] = field(default_factory=list)  # and how many there were in each leg.
-
-    def add(self, target: float, step: float) -> None:
-        *_, before, last = [0.0, 0.0, *self.targets]
-        count = round(abs((target - last) / step)) if step else 0
-        if count == 0:
-            return
-        self.steps.add(abs(step))
-        if self.targets and (target - last) * (last - before) > 0:
-            self.targets[-1] = target
-            self.counts[-1] += count
-        else:
-            self.targets.append(target)
-            self.counts.append(count)
-
-
-@dataclass
-class Shaking:
-    """Times are those of OpenSees' clock."""
-
-    command: Command
-    start: float
-    end: float
-    #: How long was spent at each time step.
-    steps: dict[float, float] = field(default_factory=dict)
-    #: When each excitation came to act, and when it was removed.
-    spans: dict[Excitation, tuple[float, float]] = field(default_factory=dict)
 
 
 class History:
     """Follows the commands that choose and run analyses. What is unused is harmless."""
 
-    def __init__(self, nodes: Nodes, loads: Loads, units: Units) -> None:
+    def __init__(self, nodes: Nodes, loads: Loads) -> None:
         self.nodes = nodes
         self.loads = loads
-        self.units = units
         self.time = 0.0
         self.has_run = False
         self.held: dict[Pattern, float] = {}
@@ -79,9 +37,6 @@ class History:
         self._unfinished: Command | None = None  # The last analyze, if it failed.
         #: The algorithm and the test, where either has no regard for equilibrium.
         self._uniterated: dict[str, Command] = {}
-
-    def _differ(self, command: Command, difference: str) -> None:
-        self.loads.differences.setdefault(difference, command)
 
     def integrator(self, command: Command) -> None:
         if command.kind in _STATIC:
@@ -131,7 +86,7 @@ class History:
         known, self.time = self.time, entry.after.time
         self.has_run = True
         self._unfinished = command if entry.failed else None
-        if not math.isclose(entry.before.time, known, rel_tol=_SAME):
+        if not math.isclose(entry.before.time, known, rel_tol=SAME):
             raise command.refuse("an analysis before it was not run through flexura.opensees")
         if self._analysis is None:
             raise command.refuse("its analysis was not chosen through flexura.opensees")
@@ -141,7 +96,7 @@ class History:
             raise self._handler.refuse("OpenSees then ignores rigidDiaphragm; use Transformation")
         if self._uniterated and not self.loads.elements.is_linear():
             for setting in self._uniterated.values():
-                self._differ(setting, "a frame always iterates to equilibrium")
+                self.loads.differ(setting, "a frame always iterates to equilibrium")
 
         if self._analysis.kind == "Transient":
             self._shake(command)
@@ -196,7 +151,7 @@ class History:
             done = round((self.time - entry.before.time) / step) if entry.failed else asked
             self._load_steps[step] += done if rising else 1
             if rising and any(pattern.fixed for pattern in factors):
-                self._differ(command, "a Constant series rises with the other held loads")
+                self.loads.differ(command, "a Constant series rises with the other held loads")
         self.held = factors
         self._asked_to_hold = {pattern: self._factor(pattern, end) for pattern in factors}
 
@@ -222,7 +177,7 @@ class History:
         if self.push is None:
             # The first step takes up any jump in the load, but only if all of it jumps alike.
             jumps = [entry.before.time - self.held.get(p, 0) / rate for p, rate in loads.items()]
-            if not loads or np.ptp(jumps) > _SAME:
+            if not loads or np.ptp(jumps) > SAME:
                 raise control.refuse("it needs a Linear pattern to scale, after loadConst")
             self.push = Push(control, loads, entry.before.pushed)
         if loads != self.push.loads or control.values[1:3] != self.push.command.values[1:3]:
@@ -242,7 +197,7 @@ class History:
             raise pattern.command.refuse("it would rise with time in an earthquake; call loadConst")
         start = entry.before.time
         self.shaking = shaking = self.shaking or Shaking(command, start, start)
-        if not math.isclose(start, shaking.end, rel_tol=_SAME):
+        if not math.isclose(start, shaking.end, rel_tol=SAME):
             raise command.refuse(f"the clock was set back before it: {_ONE_OF_EACH}")
         step = command.numbers(1, (1,))[0]
         shaking.end = self.time
@@ -282,7 +237,7 @@ class History:
 
     def _finish_failed(self, command: Command) -> None:
         entry, asked = command.entry, _steps_of(command)
-        self._differ(command, "OpenSees failed here, and the frame goes as far as this call asked")
+        self.loads.differ(command, "OpenSees failed here, and the frame goes as far as this call asked")
         if self.shaking:
             step = command.numbers(1)[0]
             self.shaking.end = entry.before.time + asked * step
@@ -327,60 +282,10 @@ class History:
         if self._load_steps.total() > 0:
             tables["load_steps"] = self._load_steps.total()
         if self.push:
-            tables["pushover"] = self._pushover(self.push)
+            tables["pushover"] = self.push.table(self.loads)
         if self.shaking:
-            tables["earthquake"] = self._earthquake(self.shaking)
+            tables["earthquake"] = self.shaking.table(self.loads)
         return tables
-
-    def _pushover(self, push: Push) -> Keys:
-        node, number = map(int, push.command.values[1:3])
-        direction = self.nodes[node].freedoms[number - 1]
-        if not push.targets:
-            raise push.command.refuse("it has not moved its node, so give read_frame `to`")
-        size = 1 if is_rotation(direction) else self.units.length
-        step = max(push.steps)
-        legs = np.abs(np.diff([0.0, *push.targets]))
-        counts = np.ceil(legs / step - 1e-6).tolist()
-        lengths = legs / counts
-        evenly = all(np.isclose(lengths, one, rtol=1e-6, atol=0).any() for one in push.steps)
-        if push.counts and (counts != push.counts or not evenly):
-            self._differ(push.command, "the steps differ, and the frame takes the longest for all")
-        # Twelve figures drop the rounding of a sum of steps.
-        furthest = max(map(abs, push.targets))
-        places = 11 - math.floor(math.log10(furthest * size))
-        return {
-            "node": node,
-            "direction": direction,
-            "to": [round(target * size, places) + 0.0 for target in push.targets],
-            "step": float(f"{step * size:.12g}"),
-            "past_limits": True,
-            "loads": self.loads.tables(push.loads),
-        }
-
-    def _earthquake(self, shaking: Shaking) -> Keys:
-        if not shaking.spans:
-            raise shaking.command.refuse("a transient analysis needs a UniformExcitation")
-        step = max(shaking.steps, key=lambda one: shaking.steps[one])
-        if not np.allclose(list(shaking.steps), step, rtol=_SAME, atol=0):
-            self._differ(shaking.command, f"the time steps differ, and the frame takes {step:g} s")
-        count = max(1, math.ceil((shaking.end - shaking.start) / step - 1e-6))
-        # Added one at a time, as OpenSees adds them.
-        times = np.cumsum([shaking.start] + [step] * count)
-        ground: dict[str, Array] = {}
-        for excitation, (first, last) in shaking.spans.items():
-            acts = (times > first + step / 2) & (times < last + step / 2)
-            values = excitation.factor * excitation.record.at(times) * acts
-            ground[excitation.axis] = ground.get(excitation.axis, 0) + values
-        # A frame takes a step for each value, and in the last of them the ground is still.
-        still = all(abs(values[-1]) <= _SAME * np.abs(values).max() for values in ground.values())
-        if count > 1 and still:
-            ground = {axis: values[:-1] for axis, values in ground.items()}
-        listed = {
-            axis: [self.units.convert(value, length=1) for value in values.tolist()]
-            for axis, values in sorted(ground.items())
-        }
-        return {"time_step": step, "unit": "mm/s2", "values": listed}
-
 
 def _steps_of(analyze: Command) -> int:
     return int(analyze.values[0]) * analyze.entry.times
@@ -392,4 +297,4 @@ def _grows_in_proportion(before: dict[Pattern, float], after: dict[Pattern, floa
     if not old.any():
         return True
     ratio = new @ old / (old @ old)
-    return bool(ratio >= 1 - _SAME and np.allclose(new, ratio * old, rtol=_SAME, atol=0))
+    return bool(ratio >= 1 - SAME and np.allclose(new, ratio * old, rtol=SAME, atol=0))

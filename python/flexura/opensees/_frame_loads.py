@@ -114,6 +114,9 @@ class Loads:
         self._series: dict[int, Command] = {}
         self._active: Pattern | None = None
 
+    def differ(self, command: Command, difference: str) -> None:
+        self.differences.setdefault(difference, command)
+
     def series(self, command: Command) -> None:
         self._series[command.tag] = command
 
@@ -205,10 +208,10 @@ class Loads:
             raise command.refuse(f"its element can take no load, since {member.no_load}")
         if member.keys["geometry"] == "corotational":
             difference = "a distributed load keeps its direction, where OpenSees turns it with a "
-            self.differences.setdefault(difference + "corotational member", command)
+            self.differ(command, difference + "corotational member")
         elif member.keys["geometry"] == "p-delta" and local[0] != 0:
             difference = "under load along a member, P-delta uses its mean axial force, where "
-            self.differences.setdefault(difference + "OpenSees may use that at one end", command)
+            self.differ(command, difference + "OpenSees may use that at one end")
 
     def tables(self, factors: Mapping[Pattern, float]) -> list[Keys]:
         """The sum of those patterns. Nodes or members with the same load share a table."""

@@ -212,8 +212,9 @@ class Elements:
             raise command.refuse("-cMass is not taken")
         A, material = command.numbers(4, (2,))
         E = self.sections.modulus(int(material), command, "a truss")
-        # Between two pins these do nothing. They are about those of a solid square.
-        stiffness = elastic_stiffness(E, A, A**2 / 12, A**2 / 12 if self._spatial else None)
+        # Between two pins this does nothing. It is so large that no result speaks of buckling.
+        inertia = A * 100 ** np.ceil(np.log10(self._length(command)))
+        stiffness = elastic_stiffness(E, A, inertia, inertia if self._spatial else None)
         if self._spatial:
             stiffness["GJ"] = stiffness["EIx"]
         keys = self._elastic_keys(command, CrossSection("", None, stiffness)) | {"pins": "both"}

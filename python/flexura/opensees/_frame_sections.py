@@ -178,8 +178,11 @@ class Sections:
     def _fibres(self, tag: int, element: int, point: int) -> list[Fibre]:
         """OpenSees says where they are, which needs no hook, and the log gives their materials."""
         definition = self._definitions[tag]
+        if definition.kind in _WIDE_FLANGE:
+            self._check_law(int(definition.values[2]), definition)
+            return _wide_flange(definition)
         materials = []
-        for shape in self._shapes.get(tag, [definition]):
+        for shape in self._shapes[tag]:
             material, count = _material_and_count(shape)
             self._check_law(material, shape)
             materials += [material] * count
@@ -199,10 +202,21 @@ class Sections:
             raise self._materials.get(material, shape).refuse(str(error)) from None
 
 
+def _wide_flange(section: Command) -> list[Fibre]:
+    """OpenSees does not say where these fibres are. They are equal strips of each plate."""
+    material, depth, web, width, flange, in_web, in_flange = section.numbers(2, (7,))
+    inside = depth / 2 - flange
+    plates = [(-inside, 2 * inside, web, in_web)]
+    plates += [(foot, flange, width, in_flange) for foot in (-depth / 2, inside)]
+    return [
+        (foot + (i + 0.5) * height / count, 0.0, breadth * height / count, int(material))
+        for foot, height, breadth, count in plates
+        for i in range(int(count))
+    ]
+
+
 def _material_and_count(shape: Command) -> tuple[int, int]:
     values = shape.values
-    if shape.name == "section":  # A web, and two flanges.
-        return int(values[2]), int(values[7]) + 2 * int(values[8])
     if shape.name == "fiber":
         return int(values[3]), 1
     return int(values[1]), int(values[2]) * (int(values[3]) if shape.name == "patch" else 1)
