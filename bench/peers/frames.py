@@ -127,7 +127,9 @@ def in_opensees(building: Building, fibres: int) -> tuple[float, int, Any]:
             ops.timeSeries("Path", 1 + direction, "-dt", step, "-values", *ground.tolist(), 0.0)
             ops.pattern("UniformExcitation", 1 + direction, direction, "-accel", 1 + direction)
         freedoms = range(1, len(components) + 1)
-        ops.recorder("Node", "-file", file, "-precision", 16, "-node", roof, "-dof", *freedoms, "disp")
+        ops.recorder(
+            "Node", "-file", file, "-precision", 16, "-node", roof, "-dof", *freedoms, "disp"
+        )
         building.solver.choose()
         ops.integrator("Newmark", 0.5, 0.25)
         ops.analysis("Transient")

@@ -20,10 +20,11 @@ SAME = 1e-6  # The share of the largest result of a kind by which Flexura may di
 # Large rotations in space do not add, and yet a node's rx, ry and rz are sums: of each iteration in
 # OpenSees, and of each step here. The sums differ, though the node points the same way.
 SUMMED_TURNS = 1e-4
+INCH_KIP = models.Units(mm=1 / 25.4, N=1 / 4448.2216152605)
 NAMES = {
     models.MILLIMETRE_NEWTON: {},
     models.METRE_KILONEWTON: {"force": "kN", "length": "m"},
-    (INCH_KIP := models.Units(mm=1 / 25.4, N=1 / 4448.2216152605)): {"force": "kip", "length": "in"},
+    INCH_KIP: {"force": "kip", "length": "in"},
 }
 
 

@@ -56,14 +56,18 @@ def test_forces_at_the_ends_of_members(dimensions):
     check(found, expected)
 
 
+def crushing(ops, _):
+    """It softens gently. A sudden loss leaves several equilibria, even for OpenSees alone."""
+    ops.uniaxialMaterial("Concrete01", models.CORE, -40.0, -0.004, -28.0, -0.03)
+    ops.uniaxialMaterial("Concrete01", models.COVER, -30.0, -0.002, 0.0, -0.012)
+    ops.uniaxialMaterial("Steel01", models.BAR, 420.0, 2e5, 0.002)
+
+
 @both
-@pytest.mark.parametrize(
-    ("geometry", "weight"), [("Linear", 1.6e6), ("PDelta", 7e5), ("Corotational", 7e5)]
-)
-def test_a_pushover_through_the_peak(dimensions, geometry, weight):
-    """With linear geometry, only crushing makes the load fall."""
-    script = Script(dimensions, laws=models.concrete01).build(geometry).gravity(weight=weight)
-    result = script.push([150], 3).read().run()
+@each_geometry
+def test_a_pushover_through_the_peak(dimensions, geometry):
+    script = Script(dimensions, laws=crushing).build(geometry).gravity(weight=1e6)
+    result = script.push([240 if geometry == "Linear" else 150], 3).read().run()
     script.check_push(result)
     assert result.load_factor[-1] < 0.98 * result.load_factor.max()
 
@@ -93,6 +97,12 @@ def test_an_earthquake(dimensions, geometry):
 def test_each_damping(dimensions, rayleigh):
     script = Script(dimensions).build().gravity(distributed=20.0).ground(dimensions, 50)
     script.shake(map(float, rayleigh), 50).check_motion(script.read().run())
+
+
+@pytest.mark.parametrize("rayleigh", [(0.0, 0.0, 0.003, 0.0), (0.0, 0.0, 0.0, 0.003)])
+def test_damping_of_corotational_members(rayleigh):
+    script = Script(2).build("Corotational").gravity().ground(2, 40).shake(rayleigh, 40)
+    script.check_motion(script.read().run())
 
 
 @both
@@ -126,6 +136,7 @@ def test_other_units(dimensions, units):
         ("Radau", 1, 4),
         ("NewtonCotes", 1, 5),
         ("HingeRadau", 1, 300.0, 2, 450.0, 3),
+        ("HingeRadau", 1, 500.0, 2, 450.0, 3),  # In the columns, two weights are negative.
         ("HingeRadauTwo", 1, 500.0, 2, 450.0, 3),
         ("HingeMidpoint", 1, 300.0, 2, 450.0, 3),
         ("HingeEndpoint", 1, 300.0, 2, 450.0, 3),
@@ -153,13 +164,24 @@ def test_shear_and_torsion_in_an_aggregator(dimensions):
 
 
 @both
-def test_a_hinge_length(dimensions):
+def test_shear_along_one_axis_and_torsion_that_differ_between_points(dimensions):
+    script = Script(dimensions)
+    ops.uniaxialMaterial("Elastic", 7, 3e8)
+    ops.section("Aggregator", 2, 7, "Vy", "-section", 1)
+    ops.section("Elastic", 3, 3e4, 2e5, 2e9, *((1.5e9, 1.2e4, 1e9) if script.spatial else ()))
+    script.build(rule=("HingeRadau", 2, 300.0, 1, 200.0, 3)).gravity().push([60], 6)
+    script.check_push(script.read().run())
+
+
+@both
+@pytest.mark.parametrize("lengths", [(300.0, 450.0), (500.0, 450.0)])
+def test_a_hinge_length(dimensions, lengths):
     """The frame's own key, where read_frame would list the points."""
-    script = Script(dimensions).build(rule=("HingeRadau", 1, 300.0, 1, 450.0, 1))
+    script = Script(dimensions).build(rule=("HingeRadau", 1, lengths[0], 1, lengths[1], 1))
     document = script.gravity(distributed=20.0).push([90], 6).read().document
     for members in document["members"]:
         del members["own_points"]
-        members |= {"section": "section-1", "hinge_length": [300, 450]}
+        members |= {"section": "section-1", "hinge_length": list(lengths)}
     script.check_push(flexura.Frame(document).run())
 
 
@@ -168,7 +190,19 @@ def test_a_hinge_length(dimensions):
 def test_elastic_beams_and_their_pins(dimensions, release):
     def beam(tag, first, second):
         if script.spatial:
-            figures = (2e5, 3e4, 1.2e4, 5e9, 2e9, 3e9, 2, "-releasez", release, "-releasey", release)
+            figures = (
+                2e5,
+                3e4,
+                1.2e4,
+                5e9,
+                2e9,
+                3e9,
+                2,
+                "-releasez",
+                release,
+                "-releasey",
+                release,
+            )
         else:
             figures = (2e5, 3e4, 3e9, 2, "-release", release)
         ops.element("elasticBeamColumn", tag, first, second, *figures)
@@ -379,7 +413,10 @@ def typed_frame(dimensions, folder):
     script.columns = [11, 12, 13, 14, 21, 22, 23, 24]
     for top in script.columns:
         beside = top + 1 if top % 10 < 4 else top - 3
-        for tag, ends, up in ((top, (top - 10, top), (1, 0, 0)), (100 + top, (top, beside), (0, 0, 1))):
+        for tag, ends, up in (
+            (top, (top - 10, top), (1, 0, 0)),
+            (100 + top, (top, beside), (0, 0, 1)),
+        ):
             along = np.subtract(ops.nodeCoord(ends[1]), ops.nodeCoord(ends[0]))
             ops.geomTransf("PDelta", tag, *np.cross(along, up).tolist())
             ops.element("forceBeamColumn", tag, *ends, tag, 1, *script.tight)

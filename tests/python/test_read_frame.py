@@ -3,6 +3,8 @@
 import os
 import platform
 import re
+import subprocess
+import sys
 from pathlib import Path
 
 import flexura
@@ -45,7 +47,9 @@ def run(lines, module=ops):
 STATIC = "integrator LoadControl 0.5; analysis Static; analyze 2;"
 LATERAL = "timeSeries Linear 2; pattern Plain 2 2; load 21 1e3 0 0;"
 PUSH = LATERAL + "integrator DisplacementControl 21 1 2.0;"
-GROUND = "timeSeries Path 3 -dt 0.02 -values 0 900 -900 300 0; pattern UniformExcitation 3 1 -accel 3;"
+GROUND = (
+    "timeSeries Path 3 -dt 0.02 -values 0 900 -900 300 0; pattern UniformExcitation 3 1 -accel 3;"
+)
 SHAKE = "wipeAnalysis; test NormDispIncr 1e-8 50; analysis Transient; analyze 3 0.02;"
 BEAM = "element elasticBeamColumn 9 1 12 1e4 2e5 1e8"
 FIBRES = "beamIntegration Lobatto 5 5 4; element forceBeamColumn 9 1 12 1 5"
@@ -71,6 +75,11 @@ SPRING = "node 9 0 0; fix 9 1 1 1; element zeroLength 9 9 1"
             f"uniaxialMaterial ENT 9 2e4; section Fiber 5; patch rect 9 4 1 -9 -9 9 9; {FIBRES}",
             r"uniaxialMaterial\('ENT', 9",
         ),
+        (
+            f"uniaxialMaterial Steel01 9 400 2e5 -0.1; section Fiber 5; fiber 9 0 9 9; {FIBRES}",
+            r"uniaxialMaterial\('Steel01', 9.*\): b = ",
+        ),
+        ("element elasticBeamColumn 9 1 12 1e4 2e5 0 1", r"element\(.*its EIx is not positive"),
         ("fiber 0 0 100 3", r"fiber\(.*already has a copy"),
         ("node 9 0 0 -vel 1 0 0", "-vel is not taken"),
         ("node 9 0 0 -ndf 4", "4 freedoms"),
@@ -179,6 +188,34 @@ def test_fibres_and_gravity_from_another_import_are_noticed():
     run(LATERAL)
     run(STATIC + "loadConst -time 0", native)
     with pytest.raises(flexura.InputError, match="an analysis or a loadConst of pattern 2"):
+        ops.read_frame()
+
+
+def test_a_script_and_its_library_that_keep_their_own_import(tmp_path):
+    """As the guide has it."""
+    (tmp_path / "library.py").write_text(
+        "from openseespy.opensees import *\n"
+        "def build():\n"
+        "    model('basic', '-ndm', 2); node(1, 0, 0); node(2, 0, 3000); fix(1, 1, 1, 1)\n"
+        "    geomTransf('Linear', 1); element('elasticBeamColumn', 1, 1, 2, 1e4, 2e5, 1e8, 1)\n"
+    )
+    script = (
+        "import sys, openseespy, flexura.opensees\n"
+        "sys.modules['openseespy.opensees'] = openseespy.opensees = flexura.opensees\n"
+        "import openseespy.opensees as ops, library\n"
+        "library.build(); ops.timeSeries('Linear', 1); ops.pattern('Plain', 1, 1)\n"
+        "ops.load(2, 1e3, 0, 0); print(ops.read_frame().run().nodes['2'].x[-1])\n"
+    )
+    (tmp_path / "script.py").write_text(script)
+    call = [sys.executable, str(tmp_path / "script.py")]
+    printed = subprocess.run(call, capture_output=True, text=True, check=True).stdout
+    assert float(printed) == approx(1e3 * 3000**3 / (3 * 2e5 * 1e8))
+
+
+def test_a_rigid_floor_that_opensees_ignores():
+    Script(3).build()
+    run("rigidDiaphragm 3 11 12 13 14; analysis Static; analyze 1")
+    with pytest.raises(flexura.InputError, match="use Transformation"):
         ops.read_frame()
 
 
@@ -311,7 +348,10 @@ def test_each_form_of_path_and_a_pattern_that_is_removed(series, tmp_path, monke
 
 def test_a_record_that_was_changed_or_that_opensees_did_not_read(tmp_path):
     path = tmp_path / "record.txt"
-    for text, named in (("0.1, 0.2, 0.3", "stops reading its file at '0.1,'"), ("1 2 3", "changed")):
+    for text, named in (
+        ("0.1, 0.2, 0.3", "stops reading its file at '0.1,'"),
+        ("1 2 3", "changed"),
+    ):
         path.write_text(text)
         Script(2).build()
         ops.timeSeries("Path", 3, "-dt", 0.01, "-filePath", str(path))
@@ -324,7 +364,8 @@ def test_a_record_that_was_changed_or_that_opensees_did_not_read(tmp_path):
 
 def test_an_earthquake_that_ends_early_gains_a_step():
     script = Script(2).build().gravity().ground().shake(steps=10)
-    found = script.read(nodes=[21]).run().nodes
+    with pytest.warns(flexura.InputWarning, match="one more step"):
+        found = script.read(nodes=[21]).run().nodes
     assert list(found) == ["21"]
     check(found["21"].x[:-1], [moved[21][0] for _, moved in script.rows])
 
@@ -349,6 +390,26 @@ def test_a_distributed_load_that_differs_is_warned_of(geometry, named):
     script = Script(2).build(geometry).gravity(distributed=20.0, along=2.0)
     with pytest.warns(flexura.InputWarning, match=named):
         script.check_motion(ops.read_frame().run(), same=0.01)
+
+
+def test_damping_of_corotational_beams_in_space_is_warned_of():
+    script = Script(3).build("Corotational").gravity().ground(2, 20).shake((0, 0, 0.003, 0), 20)
+    with pytest.warns(flexura.InputWarning, match="another stiffness to damp"):
+        script.check_motion(ops.read_frame().run(), same=0.01)
+
+
+@pytest.mark.filterwarnings("ignore:.*limit:flexura.InputWarning")
+def test_a_pushover_goes_past_limits_as_opensees_does():
+    models.start(ops, 2)
+    steel = {"law": "steel01", "Fy": 355, "E0": 2e5, "b": 0.01, "limit_tension": 0.004}
+    plate = {"shape": "rectangle", "width": 100, "depth": 400, "material": "steel"}
+    ops.add_section(1, flexura.Section(materials={"steel": steel}, parts=[plate]), fibres=40)
+    models.column(ops, "forceBeamColumn")
+    models.load_column(ops, 2)
+    forces = [ops.getLoadFactor(2) for _ in models.push(ops, 2, (90,), 3)]
+    result = ops.read_frame().run()
+    assert result.first_limit.displacement < 80
+    check(result.load_factor[1:], forces)
 
 
 def test_a_frame_goes_on_where_opensees_failed():

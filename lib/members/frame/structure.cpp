@@ -53,6 +53,9 @@ Structure::Structure(const FrameModel& model, const std::optional<FramePushover>
 
 void Structure::set_damping(const Damping& damping) {
   mass_damping_ = damping.mass;
+  // A fibre may pass a kink while its section is still. That hardly changes its stress, but damping
+  // on the tangent would then be out by a whole fibre's share.
+  still_share_ = damping.committed != 0 ? 1e-3 : 1;
   members().set_damping(damping.initial, damping.committed);
 }
 
@@ -211,9 +214,10 @@ Correction Structure::plan(Tangent tangent) {
   // Every section is evaluated once in each step, or one could creep along an old tangent.
   const double still =
       first ? no_strain : still_strain(std::max(greatest_strain_, progress_.strain));
-  correction.strain = members().plan(step_, still);
+  const double stiller = std::max(no_strain, still_share_ * still);
+  correction.strain = members().plan(step_, stiller);
   if (!std::isfinite(work)) correction.strain = work;
-  correction.negligible = correction.strain <= still && is_negligible(work);
+  correction.negligible = correction.strain <= stiller && is_negligible(work);
   // Many whole turns, or many times the size of the frame.
   constexpr double absurd_reach = 100;
   correction.runs_away = progress_.iteration > 1 && reach_of(start_) > absurd_reach;

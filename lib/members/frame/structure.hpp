@@ -96,6 +96,7 @@ class Structure {
   std::vector<std::size_t> axes_;  // The index of each in NodeValues.
   std::optional<std::size_t> pushed_;
   double mass_damping_ = 0;
+  double still_share_ = 1;
 
   FrameLoading loading_{.held_share = 0};
   FrameLoading committed_loading_ = loading_;

@@ -116,6 +116,8 @@ class _Script:
         self.modes = max(self.modes or 0, int(command.entry.arguments[-1]))
 
     def _recorder(self, command: Command) -> None:
+        if command.kind in ("Collapse", "ElementRemoval", "NodeRemoval"):
+            raise command.refuse("it removes parts of the model")
         if command.kind in ("Node", "EnvelopeNode"):
             self.recorded |= {int(tag) for tag in command.flags.get("-node", ())}
 
@@ -147,6 +149,9 @@ class _Script:
             matters = initial or committed or element.option("-rho")
             if is_truss(element) and matters and not damped:
                 raise element.refuse("a frame damps every member, so give it -doRayleigh 1")
+        if (initial or committed) and self.elements.has_turning_beams():
+            difference = "in space, OpenSees has another stiffness to damp in a corotational beam"
+            self.loads.differ(self.rayleigh, difference)
         factors = {"mass": mass, "initial": initial, "committed": committed}
         return {key: value for key, value in factors.items() if value}
 
@@ -251,7 +256,9 @@ def read_frame(
         targets = None if to is None else np.array(to, dtype=float, ndmin=1).tolist()
         kept = None if nodes is None else [int(tag) for tag in nodes]
         named = [str(int(tag)) for tag in members]
-        if targets is not None and not (np.isfinite(targets).all() and np.diff([0, *targets]).all()):
+        if targets is not None and not (
+            np.isfinite(targets).all() and np.diff([0, *targets]).all()
+        ):
             raise InputError("each value of `to` must be finite, and differ from the one before")
     script = _read(Units(force, length))
     try:

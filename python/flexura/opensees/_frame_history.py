@@ -92,8 +92,10 @@ class History:
             raise command.refuse("its analysis was not chosen through flexura.opensees")
         if self._analysis.kind not in ("Static", "Transient"):
             raise self._analysis.refuse("the analyses that are taken are Static and Transient")
-        if self.nodes.floors and self._handler and self._handler.kind == "Plain":
-            raise self._handler.refuse("OpenSees then ignores rigidDiaphragm; use Transformation")
+        if self.nodes.floors and (self._handler is None or self._handler.kind == "Plain"):
+            raise (self._handler or command).refuse(
+                "OpenSees ignores rigidDiaphragm with Plain constraints; use Transformation"
+            )
         if self._uniterated and not self.loads.elements.is_linear():
             for setting in self._uniterated.values():
                 self.loads.differ(setting, "a frame always iterates to equilibrium")
@@ -230,14 +232,18 @@ class History:
         taken = {*self.held, *(self.push.loads if self.push else ())}
         for pattern in self._patterns():
             if pattern not in taken:
-                raise pattern.command.refuse("no analysis applies it; run one, or set up a pushover")
+                raise pattern.command.refuse(
+                    "no analysis applies it; run one, or set up a pushover"
+                )
         for excitation in self.loads.excitations.values():
             if not self.shaking or excitation not in self.shaking.spans:
                 raise excitation.command.refuse(_ONE_OF_EACH)
 
     def _finish_failed(self, command: Command) -> None:
         entry, asked = command.entry, _steps_of(command)
-        self.loads.differ(command, "OpenSees failed here, and the frame goes as far as this call asked")
+        self.loads.differ(
+            command, "OpenSees failed here, and the frame goes as far as this call asked"
+        )
         if self.shaking:
             step = command.numbers(1)[0]
             self.shaking.end = entry.before.time + asked * step
@@ -286,6 +292,7 @@ class History:
         if self.shaking:
             tables["earthquake"] = self.shaking.table(self.loads)
         return tables
+
 
 def _steps_of(analyze: Command) -> int:
     return int(analyze.values[0]) * analyze.entry.times

@@ -24,7 +24,9 @@ class Record:
         one = dict.fromkeys(("-dt", "-dT", "-factor", "-startTime", "-filePath", "-fileTime"), 1)
         command.allow(one | {"-values": None, "-time": None, "-useLast": 0, "-prependZero": 0})
         self.step = command.option("-dt", "-dT")
-        self.values = command.option("-factor", default=1) * _column(command, "-values", "-filePath")
+        self.values = command.option("-factor", default=1) * _column(
+            command, "-values", "-filePath"
+        )
         self._last = self.values[-1] if "-useLast" in command.flags else 0.0
         self._equal_steps = self.step > 0
         if self._equal_steps:
@@ -32,7 +34,9 @@ class Record:
                 self.values = np.append(0.0, self.values)
             self.times = command.option("-startTime") + self.step * np.arange(len(self.values))
             return
-        command.allow({"-values": None, "-time": None, "-filePath": 1, "-fileTime": 1, "-factor": 1})
+        command.allow(
+            {"-values": None, "-time": None, "-filePath": 1, "-fileTime": 1, "-factor": 1}
+        )
         self.times = _column(command, "-time", "-fileTime")
         steps = np.diff(self.times)
         if len(self.times) != len(self.values) or not steps.size or steps.min() <= 0:

@@ -114,7 +114,9 @@ class Elements:
         command.allow(_LUMPED | {"-iter": 2, "-subdivide": 2})
         transformation, tag = command.numbers(4, (2,))
         if int(tag) not in self._rules:
-            raise command.refuse(f"beamIntegration {tag:g} was not defined through flexura.opensees")
+            raise command.refuse(
+                f"beamIntegration {tag:g} was not defined through flexura.opensees"
+            )
         rule = self._rules[int(tag)]
         if rule.kind not in _RULES:
             raise rule.refuse(f"the rule {rule.kind} is not taken")
@@ -133,13 +135,13 @@ class Elements:
         places = np.atleast_1d(native.sectionLocation(tag)) / length
         weights = np.atleast_1d(native.sectionWeight(tag)) / length
         sections = [self.sections.read(one, command, self._spatial) for one in tags]
-        if weights.min() < 0 or places.min() < 0 or places.max() > 1 + _ROUNDING:
-            raise command.refuse("its rule has a negative weight, or a point beyond its ends")
+        if places.min() < 0 or places.max() > 1 + _ROUNDING:
+            raise command.refuse("its rule has a point beyond its ends")
         in_series, uneven = _in_series(sections, places, weights)
         if self._spatial and "GJ" not in in_series:
             raise command.refuse("its sections have no stiffness in torsion")
         sections = [replace(one, stiffness=one.stiffness | in_series) for one in sections]
-        names = [self.sections.enter(one, tag, i) for i, one in enumerate(sections, 1)]
+        names = [self.sections.enter(one, command, i) for i, one in enumerate(sections, 1)]
         keys: Keys = {"section": names[0], "points": len(names)}
         if rule != "Lobatto" or len(set(names)) > 1 or len(names) < 3:
             tidy = self.units.convert
@@ -148,7 +150,7 @@ class Elements:
                 "own_points": [
                     {"section": name, "place": min(tidy(place), 1.0), "weight": tidy(weight)}
                     for name, place, weight in points
-                    if weight > 0
+                    if weight != 0
                 ]
             }
         member = self._add_beam(command, transformation, keys | _shear(sections[0]))
@@ -156,7 +158,7 @@ class Elements:
             member.no_load = "its stiffness in shear differs from end to end"
 
     def _elastic_keys(self, command: Command, section: CrossSection) -> Keys:
-        return {"section": self.sections.enter(section, command.tag)} | _shear(section)
+        return {"section": self.sections.enter(section, command)} | _shear(section)
 
     def _elastic_section(self, command: Command, tag: float) -> CrossSection:
         section = self.sections.read(int(tag), command, self._spatial)
@@ -183,7 +185,9 @@ class Elements:
             raise command.refuse("a pin frees both axes, so -releasez and -releasey must be equal")
         code = codes.pop()
         pins = {"pins": _PINS[code]} if code else {}
-        member = self._add_beam(command, transformation, self._elastic_keys(command, section) | pins)
+        member = self._add_beam(
+            command, transformation, self._elastic_keys(command, section) | pins
+        )
         if self._spatial and code == 3:
             # OpenSees' releases keep the torque, which one element with two pins would not.
             if member.keys["geometry"] != "linear":
@@ -212,8 +216,8 @@ class Elements:
             raise command.refuse("-cMass is not taken")
         A, material = command.numbers(4, (2,))
         E = self.sections.modulus(int(material), command, "a truss")
-        # Between two pins this does nothing. It is so large that no result speaks of buckling.
-        inertia = A * 100 ** np.ceil(np.log10(self._length(command)))
+        # Between two pins this does nothing. It is so stocky that no result speaks of buckling.
+        inertia = A * float(f"{self._length(command) / 10:.0e}") ** 2
         stiffness = elastic_stiffness(E, A, inertia, inertia if self._spatial else None)
         if self._spatial:
             stiffness["GJ"] = stiffness["EIx"]
@@ -251,6 +255,11 @@ class Elements:
         z = np.cross(x, given[3:]) if self._spatial else np.array([0.0, 0.0, 1.0])
         return np.array([_unit(x), _unit(np.cross(z, x)), _unit(z)])
 
+    def has_turning_beams(self) -> bool:
+        """Whether any is corotational in space."""
+        beams = [member for member in self.members.values() if not is_truss(member.command)]
+        return self._spatial and any(beam.keys["geometry"] == "corotational" for beam in beams)
+
     def is_linear(self) -> bool:
         geometries = {member.keys["geometry"] for member in self.members.values()}
         return geometries <= {"linear"} and not self.sections.has_fibres()
@@ -274,11 +283,14 @@ def _in_series(
     stiffness, uneven = {}, False
     for key in SHEAR_AND_TORSION:
         each = [section.stiffness.get(key, np.inf) for section in sections]
+        if min(each) <= 0:
+            stiffness[key] = min(each)  # It is refused later.
+            continue
         flexibility = weights / each
         if flexibility.any():
             stiffness[key] = each[0] if len(set(each)) == 1 else 1 / flexibility.sum()
             off_centre = abs(flexibility @ (places - 0.5)) * stiffness[key]
-            uneven = uneven or (key != "GJ" and off_centre > _ROUNDING)
+            uneven = uneven or (key != "GJ" and bool(off_centre > _ROUNDING))
     return stiffness, uneven
 
 

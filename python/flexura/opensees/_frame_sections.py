@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from .._core import InputError
+from .. import _core
 from ._commands import Command, Units
 from ._drawing import Fibre, Keys
 from ._exchange import SectionReader
@@ -40,7 +40,7 @@ def elastic_stiffness(E: float, A: float, Iz: float, Iy: float | None = None) ->
 
 
 class Sections:
-    """A definition is read only when an element uses it, so that one which is unused is harmless."""
+    """A definition is read only when an element uses it, so one that is unused is harmless."""
 
     def __init__(self, units: Units) -> None:
         self.units = units
@@ -99,7 +99,9 @@ class Sections:
             return self._elastic_section(command, spatial)
         if command.kind == "Aggregator":
             return self._aggregator(command, spatial)
-        raise command.refuse("the sections that are taken are Fiber, WFSection2d, Elastic, Aggregator")
+        raise command.refuse(
+            "the sections that are taken are Fiber, WFSection2d, Elastic, Aggregator"
+        )
 
     def _fibre_section(self, command: Command, spatial: bool) -> CrossSection:
         command.allow({"-GJ": 1, "-torsion": 1, "-noCentroid": 0})
@@ -123,7 +125,9 @@ class Sections:
             E, A, Iz, *rest = command.numbers(2, (3, 5))
             G, *shares = rest or [0.0]
             stiffness = elastic_stiffness(E, A, Iz)
-        stiffness |= {key: G * A * share for key, share in zip(("GAy", "GAx"), shares, strict=False)}
+        stiffness |= {
+            key: G * A * share for key, share in zip(("GAy", "GAx"), shares, strict=False)
+        }
         return CrossSection(f"section-{command.tag}", None, stiffness)
 
     def _aggregator(self, command: Command, spatial: bool) -> CrossSection:
@@ -137,7 +141,9 @@ class Sections:
             if not spatial and key not in _IN_A_PLANE:
                 continue
             if inner.fibre_tag is not None and key not in SHEAR_AND_TORSION:
-                raise command.refuse(f"only shear and torsion can be added to fibres, not {response}")
+                raise command.refuse(
+                    f"only shear and torsion can be added to fibres, not {response}"
+                )
             added = self.modulus(int(material), command, f"{response} in an Aggregator")
             stiffness[key] = 1 / (1 / stiffness[key] + 1 / added) if key in stiffness else added
         if inner.fibre_tag is not None:
@@ -146,9 +152,12 @@ class Sections:
             raise command.refuse("a member needs stiffness in P and in bending")
         return CrossSection(f"section-{command.tag}", None, stiffness)
 
-    def enter(self, section: CrossSection, element: int, point: int = 1) -> str:
+    def enter(self, section: CrossSection, element: Command, point: int = 1) -> str:
         """Names in the table the section that an element has at a point, counted from 1."""
         stiffness = section.stiffness
+        for key, value in stiffness.items():
+            if not value > 0:
+                raise element.refuse(f"its {key} is not positive; give it a small one")
         if "GJ" in stiffness and ("GAy" in stiffness or "GAx" in stiffness):
             stiffness = {"GAy": _RIGID, "GAx": _RIGID} | stiffness  # In space it has both.
         keys = {
@@ -158,7 +167,7 @@ class Sections:
         identity = (section.name, *sorted(keys.items()))
         if identity not in self._names:
             if section.fibre_tag is not None:
-                keys = keys | self._fibre_entry(section.fibre_tag, element, point)
+                keys = keys | self._fibre_entry(section.fibre_tag, element.tag, point)
             stem = section.name or "elastic"
             earlier = sum(other[0] == section.name for other in self._names)
             self._names[identity] = f"{stem}-{earlier + 1}" if earlier else stem
@@ -197,9 +206,10 @@ class Sections:
 
     def _check_law(self, material: int, shape: Command) -> None:
         try:
-            keys_of(model.materials, material)
-        except InputError as error:
-            raise self._materials.get(material, shape).refuse(str(error)) from None
+            _core.law(keys_of(model.materials, material), np.zeros(1), False)
+        except _core.InputError as error:
+            reason = str(error).removeprefix("[materials.material]: ")
+            raise self._materials.get(material, shape).refuse(reason) from None
 
 
 def _wide_flange(section: Command) -> list[Fibre]:

@@ -98,7 +98,9 @@ class Shaking:
         if count > 1 and still:
             ground = {axis: values[:-1] for axis, values in ground.items()}
         else:
-            loads.differ(self.command, "it ends during the record, so the frame takes one more step")
+            loads.differ(
+                self.command, "it ends during the record, so the frame takes one more step"
+            )
         listed = {
             axis: [loads.units.convert(value, length=1) for value in values.tolist()]
             for axis, values in sorted(ground.items())
