@@ -398,7 +398,6 @@ def test_damping_of_corotational_beams_in_space_is_warned_of():
         script.check_motion(ops.read_frame().run(), same=0.01)
 
 
-@pytest.mark.filterwarnings("ignore:.*limit:flexura.InputWarning")
 def test_a_pushover_goes_past_limits_as_opensees_does():
     models.start(ops, 2)
     steel = {"law": "steel01", "Fy": 355, "E0": 2e5, "b": 0.01, "limit_tension": 0.004}
@@ -406,8 +405,10 @@ def test_a_pushover_goes_past_limits_as_opensees_does():
     ops.add_section(1, flexura.Section(materials={"steel": steel}, parts=[plate]), fibres=40)
     models.column(ops, "forceBeamColumn")
     models.load_column(ops, 2)
-    forces = [ops.getLoadFactor(2) for _ in models.push(ops, 2, (90,), 3)]
-    result = ops.read_frame().run()
+    with pytest.warns(flexura.InputWarning, match="passed the limit"):
+        forces = [ops.getLoadFactor(2) for _ in models.push(ops, 2, (90,), 3)]
+    with pytest.warns(flexura.InputWarning, match="limit"):
+        result = ops.read_frame().run()
     assert result.first_limit.displacement < 80
     check(result.load_factor[1:], forces)
 
