@@ -178,6 +178,7 @@ TEST(Element, RemembersALimitAndGivesItsStates) {
   EXPECT_FALSE(element.point(2).limit);
   element.commit();
   EXPECT_EQ(element.point(2).limit.value_or(LimitReached{}).material, "steel");
+  EXPECT_CLOSE(section.limit_passed(element.state(2)).value_or(LimitReached{}).strain, 0.02, 1e-9);
   EXPECT_CLOSE(section.trial(element.state(2), {0.019}).axial, (355 - 210) * 1e4, 1e-9);
 }
 

@@ -70,6 +70,17 @@ TEST(FrameStatics, ACantileverFollowsTheElastica) {
   }
 }
 
+// The tip of a circular arc is at most 0.7246 L across, when it has turned by 2.331.
+TEST(FrameStatics, APushDoesNotLeapPastTheFurthestThatItsNodeCanGo) {
+  const FrameModel model = cantilever({L}, 10, slender, {.geometry = Geometry::corotational});
+  const FramePushover push{{{{10, {0, 0, 0, 0, 0, EI / L}}}}, 10, Freedom::y, {L / 1.2}};
+  const FrameResponse response = analyse_frame(model, {.pushover = push});
+  EXPECT_EQ(response.status, FrameStatus::no_convergence);
+  EXPECT_TRUE(std::ranges::is_sorted(response.steps, {}, &FrameStep::load_factor));
+  EXPECT_CLOSE(response.steps.back().displacement, 0.7246 * L, 3e-3);
+  EXPECT_CLOSE(response.steps.back().load_factor, 2.331, 1e-2);
+}
+
 TEST(FrameStatics, AMomentRollsACantileverIntoTwoCircles) {
   FrameModel model = cantilever({L}, 20, slender, {.geometry = Geometry::corotational});
   const FramePushover roll{{{{20, {0, 0, 0, 0, 0, 1}}}}, 20, Freedom::rz, {4 * pi}, 0.5};

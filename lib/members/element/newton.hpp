@@ -53,16 +53,18 @@ inline constexpr double no_strain = 1e-15;
 inline double still_strain(double greatest) { return std::clamp(1e-5 * greatest, no_strain, 1e-8); }
 
 /// Goes as far along the correction as makes the slope, which starts at `first`, mostly level out.
-/// Returns whether it was still going down at `furthest`.
+/// It goes backwards if that is the way down. Returns whether it was still going down at
+/// `furthest`.
 template <class System>
 bool search_line(System& system, double first, double furthest, Care care) {
+  const double way = first < 0 ? 1 : -1;
   const auto slope_at = [&](double fraction) {
-    system.go(fraction);
-    return system.slope();
+    system.go(way * fraction);
+    return way * system.slope();
   };
-  const double level = -first / 2;
+  const double level = std::abs(first) / 2;
   double low = 0;
-  double low_slope = first;
+  double low_slope = way * first;
   double high = std::min(1.0, furthest);
   double high_slope = slope_at(high);
   while (care == Care::downhill && high_slope < -level && high < furthest) {
@@ -104,7 +106,10 @@ Convergence find_equilibrium(System& system, Care care) {
     }
     const bool searches = iteration >= plain_iterations && !correction.prescribed;
     double slope = searches ? system.slope() : 0;
-    if (downhill && searches && !(slope < 0 && correction.stable)) {
+    // Near a saddle the stiffer tangent only crawls away. A correction that leads up to the saddle
+    // is the quick way down from it, when it is taken backwards.
+    const bool backwards = downhill && slope > 0 && iteration > 10 && iteration % 4 == 0;
+    if (downhill && searches && !backwards && !(slope < 0 && correction.stable)) {
       correction = system.plan(Tangent::stable);
       slope = system.slope();
     }
@@ -112,7 +117,7 @@ Convergence find_equilibrium(System& system, Care care) {
     if (correction.prescribed && correction.strain > absurd_strain) break;
 
     const double furthest = trusted / std::max(correction.strain, 1e-6 * trusted);
-    if (slope < 0) {
+    if (slope < 0 || backwards) {
       if (search_line(system, slope, furthest, care)) trusted *= 2;
     } else {
       system.go(correction.prescribed ? 1 : std::min(1.0, furthest));

@@ -67,13 +67,6 @@ LimitReached SectionFacts::nearest(Landmark landmark, const StrainPlane& strain)
           strain_at(plane + threshold.initial, at)};
 }
 
-std::optional<LimitReached> SectionFacts::past(Landmark landmark, const StrainPlane& strain) const {
-  const Watch& seen = watch(landmark);
-  if (furthest_past(seen.thresholds, about(strain, -1 * seen.offset)) == nullptr)
-    return std::nullopt;
-  return nearest(landmark, strain);
-}
-
 std::size_t SectionPoints::admit(const FibreSection& section) {
   const auto [known, added] = group_of_.try_emplace(&section.data(), groups_.size());
   if (added) groups_.push_back({section, std::make_shared<const SectionFacts>(section)});
@@ -102,7 +95,12 @@ const SectionFacts& SectionPoints::facts(std::size_t number) const {
 }
 
 std::vector<double> SectionPoints::state(std::size_t number) const {
-  return banks_[places_[number].group].state(places_[number].index);
+  const SectionBank& bank = banks_[places_[number].group];
+  std::vector<double> state = bank.state(places_[number].index);
+  const FibreSectionData& data = bank.section().data();
+  if (const auto strain = strain_on_passing(Landmark::limit, number))
+    remember_limit(data, state, about_centroid(data, *strain));
+  return state;
 }
 
 void SectionPoints::trial() {
@@ -117,18 +115,23 @@ void SectionPoints::commit() {
     for (const Landmark landmark : every_landmark) {
       auto& passed = group.passed[static_cast<std::size_t>(landmark)];
       for (std::size_t i = 0; i < passed.size(); ++i) {
-        if (group.facts->short_of(landmark, points[i].strain) || passed[i]) continue;
-        passed[i] = group.facts->past(landmark, points[i].strain);
+        if (!passed[i] && group.facts->past(landmark, points[i].strain))
+          passed[i] = points[i].strain;
       }
     }
   }
 }
 
-const std::optional<LimitReached>& SectionPoints::passed(Landmark landmark,
-                                                         std::size_t number) const {
-  static constexpr std::optional<LimitReached> never;
+std::optional<StrainPlane> SectionPoints::strain_on_passing(Landmark landmark,
+                                                            std::size_t number) const {
   const auto& passed = groups_[places_[number].group].passed[static_cast<std::size_t>(landmark)];
-  return passed.empty() ? never : passed[places_[number].index];
+  return passed.empty() ? std::nullopt : passed[places_[number].index];
+}
+
+std::optional<LimitReached> SectionPoints::passed(Landmark landmark, std::size_t number) const {
+  const std::optional<StrainPlane> strain = strain_on_passing(landmark, number);
+  if (!strain) return std::nullopt;
+  return facts(number).nearest(landmark, *strain);
 }
 
 SectionPoints::Nearest SectionPoints::nearest(Landmark landmark) {
@@ -146,8 +149,7 @@ bool SectionPoints::any_past(Landmark landmark) {
     const SectionFacts& facts = *groups_[g].facts;
     if (!facts.has(landmark)) continue;
     for (const BankPoint& point : banks_[g].points()) {
-      if (!facts.short_of(landmark, point.strain) && facts.past(landmark, point.strain))
-        return true;
+      if (facts.past(landmark, point.strain)) return true;
     }
   }
   return false;

@@ -26,18 +26,15 @@ class SectionFacts {
   [[nodiscard]] const std::array<double, 3>& reach() const { return reach_; }
 
   [[nodiscard]] bool has(Landmark landmark) const { return !watch(landmark).thresholds.empty(); }
-  /// A quick test, which is false wherever there is any doubt.
-  [[nodiscard]] bool short_of(Landmark landmark, const StrainPlane& strain) const {
+  [[nodiscard]] bool past(Landmark landmark, const StrainPlane& strain) const {
     const Watch& seen = watch(landmark);
-    return seen.safe.hold(about(strain, -1 * seen.offset));
+    const StrainPlane plane = about(strain, -1 * seen.offset);
+    return !seen.safe.hold(plane) && furthest_past(seen.thresholds, plane) != nullptr;
   }
   /// Negative before the landmark, and positive past it.
   [[nodiscard]] double excess(Landmark landmark, const StrainPlane& strain) const;
   /// The material that is furthest past it, or nearest to it. The section must have the landmark.
   [[nodiscard]] LimitReached nearest(Landmark landmark, const StrainPlane& strain) const;
-  /// The same, but only if it is past.
-  [[nodiscard]] std::optional<LimitReached> past(Landmark landmark,
-                                                 const StrainPlane& strain) const;
 
  private:
   struct Watch {
@@ -80,8 +77,7 @@ class SectionPoints {
   void commit();
 
   /// The first time that a commit took this point past the landmark.
-  [[nodiscard]] const std::optional<LimitReached>& passed(Landmark landmark,
-                                                          std::size_t number) const;
+  [[nodiscard]] std::optional<LimitReached> passed(Landmark landmark, std::size_t number) const;
   struct Nearest {
     std::size_t number = 0;
     double excess = -1;
@@ -96,12 +92,16 @@ class SectionPoints {
     FibreSection section;
     std::shared_ptr<const SectionFacts> facts;
     std::size_t count = 0;
-    std::array<std::vector<std::optional<LimitReached>>, every_landmark.size()> passed = {};
+    // The strain of each point when it first passed each landmark.
+    std::array<std::vector<std::optional<StrainPlane>>, every_landmark.size()> passed = {};
   };
   struct Place {
     std::size_t group;
     std::size_t index;
   };
+
+  [[nodiscard]] std::optional<StrainPlane> strain_on_passing(Landmark landmark,
+                                                             std::size_t number) const;
 
   std::map<const FibreSectionData*, std::size_t> group_of_;
   std::vector<Group> groups_;

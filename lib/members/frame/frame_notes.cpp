@@ -21,7 +21,7 @@ void note_losses(FrameResponse& response, const FrameModel& model, Members& memb
     int count = 0;
     for (std::size_t i = 0; i < model.members.size(); ++i) {
       for (const MemberPoint& point : members.points(i)) {
-        const auto& passed = members.sections().passed(landmark, point.number);
+        const auto passed = members.sections().passed(landmark, point.number);
         if (!passed) continue;
         if (count++ == 0) first = {i, passed->material};
         break;
@@ -67,11 +67,12 @@ void warn_of_unseen_moment(FrameResponse& response, const FrameModel& model, Mem
     where = i;
   }
   if (!where) return;
-  add_warning(response.messages, "moment-between-points",
-              "the moment in the span of member {} peaks between its sections, {:.2g} % above that "
-              "of the one that has yielded, so its strength is overstated; give it more points or "
-              "divisions",
-              quote(model.members[*where].name), 100 * (worst - 1));
+  add_warning(
+      response.messages, "moment-between-points",
+      "the moment in the span of member {} peaks between its sections, {:.2g} % above that "
+      "of the one that has yielded, so its strength is overstated; divide it, or give it more "
+      "points if it has no hinge_length",
+      quote(model.members[*where].name), 100 * (worst - 1));
 }
 
 void note_softening(FrameResponse& response, const FrameModel& model, Members& members) {

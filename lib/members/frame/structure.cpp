@@ -68,11 +68,19 @@ Convergence Structure::solve(const FrameLoading& loading) {
     convergence = find_equilibrium(*this, care);
     if (convergence == Convergence::converged && must_stand && !stands(false))
       convergence = Convergence::unstable;
+    if (convergence == Convergence::converged && passed_fold()) convergence = Convergence::gave_up;
     if (convergence == Convergence::converged) break;
     if (convergence == Convergence::gave_up && before == Convergence::unstable)
       convergence = before;
   }
   return convergence;
+}
+
+// Beyond the furthest that the pushed freedom can go, more load moves it back. Equilibria there are
+// on another part of the path, to which a long step can leap.
+bool Structure::passed_fold() const {
+  if (!loading_.pushed_to || !stiffness_.positive_definite()) return false;
+  return per_load_factor_[pushed_.value_or(0)] * first_response_ < 0;
 }
 
 void Structure::begin(const FrameLoading& loading, Care care) {
@@ -147,7 +155,7 @@ std::span<const double> Structure::reactions() {
   return scratch_;
 }
 
-// The factors of the last correction serve again if that changed little.
+// The factors serve again for as long as the corrections shrink fast.
 void Structure::prepare_factors(Tangent tangent) {
   const double rate = loading_.time_step == 0 ? 0 : 2 / loading_.time_step;
   const FrameStiffness::Form form{.geometric = tangent != Tangent::stable,
@@ -169,6 +177,7 @@ double Structure::solve_for_load_factor() {
   scratch_ = pushed_loads_;
   members().add_pushed_loads(scratch_);
   stiffness_.solve(scratch_, per_load_factor_);
+  if (first_response_ == 0) first_response_ = per_load_factor_[pushed];
   unbalanced_[pushed] += stiffness_.prop_stiffness(pushed) * gap;
   double work = stiffness_.solve(unbalanced_, step_);
 
@@ -217,13 +226,14 @@ Correction Structure::plan(Tangent tangent) {
   const double stiller = std::max(no_strain, still_share_ * still);
   correction.strain = members().plan(step_, stiller);
   if (!std::isfinite(work)) correction.strain = work;
-  correction.negligible = correction.strain <= stiller && is_negligible(work);
+  // A section that sits on a jump in stress has no exact equilibrium, and only rocks across it.
+  const bool rocks = progress_.iteration > 100 && correction.strain <= 300 * still;
+  correction.negligible = (correction.strain <= stiller || rocks) && is_negligible(work);
   // Many whole turns, or many times the size of the frame.
   constexpr double absurd_reach = 100;
   correction.runs_away = progress_.iteration > 1 && reach_of(start_) > absurd_reach;
 
-  const bool slow = !first && work > 1e-2 * progress_.work;
-  factors_are_stale_ = slow || correction.strain > 100 * still;
+  factors_are_stale_ = first || work > progress_.work / 10;
   if (first) progress_.strain = correction.strain;
   progress_.work = work;
   ++progress_.iteration;

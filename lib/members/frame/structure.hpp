@@ -76,6 +76,7 @@ class Structure {
     double strain = 0;
   };
 
+  [[nodiscard]] bool passed_fold() const;
   void begin(const FrameLoading& loading, Care care);
   void return_to_commit(bool stiffened);
   void follow_newmark();
@@ -111,6 +112,7 @@ class Structure {
   Values step_;   // and their change.
   Values scratch_;
   Values per_load_factor_;
+  double first_response_ = 0;  // Its value for the pushed freedom, as the push began.
 };
 
 }  // namespace flexura::detail
