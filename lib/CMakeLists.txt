@@ -25,8 +25,15 @@ flexura_embed(flexura_core model/geometry/profiles.csv model/geometry/w_shapes.c
   model/geometry/hss.csv)
 
 # Its loops are short and of fixed length, and are twice as fast when they are written out in full.
-set(unroll_loops "$<$<CXX_COMPILER_ID:GNU>:-fpeel-loops;--param=max-completely-peeled-insns=1000;--param=sra-max-scalarization-size-Ospeed=4096>")
-set(small_matrices ${inline_freely} ${unroll_loops} $<$<CXX_COMPILER_ID:GNU>:-fno-tree-vectorize>)
+set(unroll_loops "$<$<CXX_COMPILER_ID:GNU>:-fpeel-loops;--param=max-completely-peeled-insns=1000>")
+set(small_matrices ${inline_freely} ${keep_in_registers} ${unroll_loops}
+  $<$<CXX_COMPILER_ID:GNU>:-fno-tree-vectorize>)
+# GCC would copy a struct of vectors 16 bytes at a time, and each vector then waits for its pieces.
+include(CheckCXXCompilerFlag)
+check_cxx_compiler_flag("-mmove-max=512 -mstore-max=512" FLEXURA_HAS_MOVE_MAX)
+if(FLEXURA_HAS_MOVE_MAX)
+  list(APPEND small_matrices -mmove-max=512 -mstore-max=512)
+endif()
 flexura_library(element)
 flexura_unit(element lanes KERNELS members/element OPTIONS ${small_matrices} ${kernel_options})
 flexura_unit(element element members/element)
