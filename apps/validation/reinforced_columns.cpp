@@ -179,7 +179,12 @@ void reinforced_column_tests(Page& page) {
                                 {"Yield displacement, `element`", element.yield},
                                 {"Ultimate displacement, `element`", element.ultimate}};
   tabulate(page, tests, lines);
-  page.write("@BLIND@");
+  page.write(
+      "None of this is a blind prediction. Berry and Eberhard fitted their rule for bar buckling "
+      "to "
+      "this same database, and it was\nchosen here for its fit. The [element's "
+      "rules](cyclic-columns.md#"
+      "how-the-rules-were-chosen) were also chosen from several by their results on these tests.");
   std::vector<Scatter> plots;
   for (const Line& line : lines) {
     if (line.name.starts_with("The same")) continue;
@@ -216,9 +221,12 @@ void reinforced_column_cycles(Page& page) {
       "The same columns are run by `pushover --history`, through their measured displacements up "
       "to failure, which are\n{} in all. Every one runs to its end. The energy is the area "
       "within the loops of base moment against displacement.\nThe error is the root mean square of "
-      "the difference in moment, over the measured peak.",
+      "the difference in moment, over the measured peak. These are no blind prediction either.",
       rows.size()));
   tabulate(page, tests, {energy, error});
+  error.name = "RMS error, over the peak";
+  page.figure("column-cycles", "Energy and error of columns under cycles",
+              scatter_plots({against_load(tests, energy), against_load(tests, error)}));
 }
 
 }  // namespace flexura::validation

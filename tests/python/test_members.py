@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import flexura
+import numpy as np
 import pytest
 
 COLUMNS = Path(__file__).parents[1] / "columns"
@@ -28,3 +29,20 @@ def test_pushover():
     assert column.pushover(p_delta=True).peak.force < pushed.peak.force
     rows = column.sweep(grid={"pushover.length": [3000]}, analysis="pushover")
     assert rows.ultimate_displacement[0] == pushed.ultimate.displacement
+
+
+def test_a_history_is_a_list_an_array_or_a_table():
+    column = flexura.load(COLUMNS / "spiral-column.toml")
+    cycled = column.pushover(history=[40, -40, 0])
+    assert list(cycled.visits.displacement) == [40, -40, 0]
+    for same in (np.array([40, -40, 0]), ["4 cm", -40, 0], {"displacement": [40, -40, 0]}):
+        assert column.pushover(history=same).work == cycled.work
+    for bad in ([], [[1, 2], [3, 4]], [float("nan")]):
+        with pytest.raises(flexura.InputError):
+            column.pushover(history=bad)
+
+
+def test_a_sweep_runs_on_the_element():
+    column = flexura.load(COLUMNS / "spiral-column.toml")
+    rows = column.sweep(grid={"pushover.hinge": ["priestley", "element"]}, analysis="pushover")
+    assert rows.yield_displacement[1] == column.pushover(hinge="element").yield_.displacement

@@ -17,7 +17,17 @@ Pushover::Hinge hinge_used(const Pushover& pushover) {
   return runs_on_element(pushover) ? Pushover::Hinge::element : pushover.hinge;
 }
 
-// Its keys are also flags. A history that came as a table is given, and is not read again.
+// A history in metres, or of drifts, would leave the column all but unmoved.
+void warn_if_tiny(Fields& f, const Pushover& pushover) {
+  double most = 0;
+  for (const double displacement : pushover.history) most = std::max(most, std::abs(displacement));
+  if (most == 0 || most >= pushover.length / 2000) return;
+  f.warn("history",
+         warning("doubtful-unit", "the history goes no further than {:.3g}; bare lengths are mm",
+                 as_length(most)));
+}
+
+// Its keys are also flags. A history that has been read already is given.
 void read_pushover_with(Fields& f, Case& input, std::vector<double> history) {
   Pushover& pushover = input.pushover ? *input.pushover : input.pushover.emplace();
   if (pushover.length == 0) f.need("length");
@@ -29,7 +39,10 @@ void read_pushover_with(Fields& f, Case& input, std::vector<double> history) {
   if (const auto length = f.number("hinge_length", measure::stretch))
     pushover.hinge_length = length;
   if (history.empty()) history = f.numbers("history", measure::length);
-  if (!history.empty()) pushover.history = std::move(history);
+  if (!history.empty()) {
+    pushover.history = std::move(history);
+    warn_if_tiny(f, pushover);
+  }
   if (hinge_used(pushover) != pushover.hinge)
     f.warn_unused("hinge", "with a history, which always runs on the element");
   f.build([&] { check_pushover(pushover); });
@@ -51,17 +64,30 @@ bool is_list_of_numbers(const TableSource& given) {
          text[dot + 1] == ',' || text[dot + 1] == ' ';
 }
 
-std::vector<double> history_from_table(Request& request) {
+std::vector<double> history_as_given(Request& request) {
   Fields& options = request.options;
   if (request.table && is_list_of_numbers(*request.table)) request.table.reset();
   const std::optional<std::string> column = options.text("displacement_column");
   const std::optional<TableSource> table = request.open_table(displacements_kind(column));
   if (!table) {
     options.warn_unused("displacement_column", "with no table");
-    return {};
+    return options.numbers("history", measure::length);
   }
   options.find("history");
-  return read_displacements(*table, column, options.source().warnings);
+  return read_displacements(*table, column, options.source());
+}
+
+std::vector<double> history_of_flags(Request& request) {
+  Source& source = request.options.source();
+  const bool bare_before = std::exchange(source.bare_length, false);
+  std::vector<double> history = history_as_given(request);
+  if (source.bare_length && request.input().units == UnitSystem::us) {
+    request.options.warn("history", warning("bare-numbers-in-si",
+                                            "bare displacements are still mm; give their unit, as "
+                                            "in \"2 in\", or in a table's heading"));
+  }
+  source.bare_length = source.bare_length || bare_before;
+  return history;
 }
 
 Node point_data(const PushoverPoint& p) {
@@ -218,7 +244,7 @@ Outcome run_pushover(Request& request) {
   if (!input.pushover && options.find("length") == nullptr)
     options.fail("length",
                  "the case has no length; add a [pushover] table with one, or give it here");
-  read_pushover_with(options, input, history_from_table(request));
+  read_pushover_with(options, input, history_of_flags(request));
   const auto answer = request.answer([&] { return jobs::pushover(input); });
   Outcome outcome = outcome_of(answer, {figures_of, data_of, account_of, table_of, figure_of});
   outcome.stopped = answer->stopped;

@@ -58,10 +58,9 @@ TableKind displacements_kind(const std::optional<std::string>& column) {
 }
 
 std::vector<double> read_displacements(const TableSource& from,
-                                       const std::optional<std::string>& column,
-                                       Messages& warnings) {
+                                       const std::optional<std::string>& column, Source& source) {
   Table table(from, displacements_kind(column));
-  table.add_warnings(warnings);
+  table.add_warnings(source.warnings);
   const std::size_t at = displacement_column(table, column);
   std::vector<double> displacements;
   for (Record record; table.next(record);) {
@@ -69,7 +68,14 @@ std::vector<double> read_displacements(const TableSource& from,
       table.fail(record.line, "a history takes at most 100,000 displacements; thin it");
     if (at >= record.cells.size() || is_missing(record.cells[at]))
       table.fail(record.line, "this row has no displacement");
-    displacements.push_back(table.quantity(record, at, Dimension::length).value);
+    try {
+      table.check_width(record);
+    } catch (const InputError& error) {
+      table.fail(record.line, error.what());
+    }
+    const TypedNumber given = table.quantity(record, at, Dimension::length);
+    if (!given.has_unit && given.value != 0) source.bare_length = true;
+    displacements.push_back(given.value);
   }
   if (displacements.empty()) table.fail(table.header_line(), "the table holds no displacements");
   return displacements;

@@ -290,8 +290,11 @@ PushoverResponse push_element(const Section& section, const Pushover& pushover,
   BaseCurve other(section, turned_round);
   if (auto failure = other.trace()) return {failure};
   const Hinge other_hinge = hinge_of(section, other.body(), pushover, options.axial);
-  const Flexibility both = mean_of(forward, flexibility_of(section, pushover, other, other_hinge));
-  return ElementPushover(section, pushover, options, base, both,
+  // One hinge and one slip serve both ways. The weaker way may have no bars to speak of.
+  const bool stronger = other.moment_of(other.bending().peak) > base.moment_of(base.bending().peak);
+  const Flexibility backward = flexibility_of(section, pushover, other, other_hinge);
+  return ElementPushover(section, pushover, options, base,
+                         stronger && backward.first_yield > 0 ? backward : forward,
                          {buckling, other_hinge.buckling_displacement.value_or(infinity)})
       .history();
 }

@@ -82,16 +82,6 @@ Flexibility flexibility_of(const Section& section, const Pushover& pushover, con
   return found;
 }
 
-Flexibility mean_of(Flexibility forward, const Flexibility& backward) {
-  for (const auto figure : {&Flexibility::hinge_within, &Flexibility::hinge_beyond,
-                            &Flexibility::joint, &Flexibility::first_yield})
-    forward.*figure = (forward.*figure + backward.*figure) / 2;
-  for (const auto figure : {&BondSlip::rotation, &BondSlip::moment})
-    forward.slip.*figure = (forward.slip.*figure + backward.slip.*figure) / 2;
-  add_messages(forward.messages, backward.messages);
-  return forward;
-}
-
 // Cracked concrete has a shear modulus of 0.2 E (Elwood and Eberhard, 2009), which is about half of
 // its elastic one. That is what the creep of torsion_and_shear does, and to the concrete alone.
 std::optional<double> cracked_shear_stiffness(const Section& section, Point up) {

@@ -23,9 +23,6 @@ struct Flexibility {
 Flexibility flexibility_of(const Section& section, const Pushover& pushover, const BaseCurve& base,
                            const Hinge& hinge);
 
-/// For a history, which bends the base both ways.
-Flexibility mean_of(Flexibility forward, const Flexibility& backward);
-
 /// GA, for a force along `up`. Bars alone have no shear strain.
 std::optional<double> cracked_shear_stiffness(const Section& section, Point up);
 
