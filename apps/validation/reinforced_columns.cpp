@@ -224,9 +224,8 @@ void reinforced_column_cycles(Page& page) {
       "the difference in moment, over the measured peak. These are no blind prediction either.",
       rows.size()));
   tabulate(page, tests, {energy, error});
-  error.name = "RMS error, over the peak";
-  page.figure("column-cycles", "Energy and error of columns under cycles",
-              scatter_plots({against_load(tests, energy), against_load(tests, error)}));
+  page.figure("column-cycles", "Energy of columns under cycles",
+              scatter_plots({against_load(tests, energy)}));
 }
 
 }  // namespace flexura::validation

@@ -10,7 +10,9 @@ std::string scatter_plots(const std::vector<Scatter>& all) {
   using detail::operator+;
   constexpr Point panel{340, 300};
   const std::size_t rows = (all.size() + 2) / 3;
-  detail::Drawing sheet({3 * panel.x, static_cast<double>(rows) * panel.y + 8}, "");
+  detail::Drawing sheet({static_cast<double>(std::min<std::size_t>(all.size(), 3)) * panel.x,
+                         static_cast<double>(rows) * panel.y + 8},
+                        "");
   for (std::size_t i = 0; i < all.size(); ++i) {
     const Scatter& one = all[i];
     const std::size_t row = i / 3;

@@ -93,7 +93,7 @@ def as_series(values: Any) -> Any:
     with expecting("give a list of displacements, or a table of them"):
         if getattr(getattr(values, "dtype", None), "names", None):
             return as_columns(values)
-        items = [values] if np.isscalar(values) else list(values)
+        items: list[Any] = [values] if np.isscalar(values) else list(values)
         if any(isinstance(item, Mapping) for item in items):
             return as_columns(items)
         return ",".join(item if isinstance(item, str) else repr(float(item)) for item in items)

@@ -46,3 +46,23 @@ def test_a_sweep_runs_on_the_element():
     column = flexura.load(COLUMNS / "spiral-column.toml")
     rows = column.sweep(grid={"pushover.hinge": ["priestley", "element"]}, analysis="pushover")
     assert rows.yield_displacement[1] == column.pushover(hinge="element").yield_.displacement
+
+
+def test_a_column_that_collapses_keeps_what_was_solved():
+    # Once its concrete has spalled, the bars can carry only a sixth of the load.
+    column = flexura.loads("""
+        format = 1
+        materials.c = {law = "mander", fc = 30, eps_sp = 0.006}
+        materials.s = {law = "elastic-plastic", fy = 400, E = 200000}
+        parts = [{shape = "rectangle", width = 400, depth = 400, material = "c"}]
+        curve.axial = -2e6
+        [[bars]]
+        material = "s"
+        diameter = 16
+        at = [[-150, 50], [150, 50], [-150, 350], [150, 350]]
+    """)
+    with pytest.warns(flexura.InputWarning), pytest.raises(flexura.NoSolution) as caught:
+        column.pushover(length=2000, history=[5, -5, 200, -200])
+    result = caught.value.result
+    assert list(result.visits.displacement) == [5, -5]
+    assert "history-cut-short" in [message.id for message in result.messages]
