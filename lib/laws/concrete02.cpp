@@ -8,9 +8,12 @@ HWY_BEFORE_NAMESPACE();
 namespace flexura::detail::HWY_NAMESPACE {
 namespace {
 
+// It is erratic if the focus is in compression.
+template <bool Erratic>
 struct Concrete02Step {
   static constexpr CyclicRule::Traits traits{.state_size = 7, .signature = signature::concrete02};
   static constexpr bool picks_values = true;
+  static constexpr bool heeds_likeness = !Erratic;
   // The widest opening of a crack that is torn right through, so that it never widens again.
   static constexpr double endless = 1e10;
   KentPark law;
@@ -21,7 +24,6 @@ struct Concrete02Step {
   double slack = law.modulus * least_step;
   double softened_from = ft + Ets * ft / law.modulus;  // Where the falling line meets no opening.
   double softening = -Ets;
-  bool erratic = focus < 0;
 
   enum : std::size_t {
     least_strain,
@@ -33,21 +35,28 @@ struct Concrete02Step {
     last_strain  // Kept only if erratic.
   };
 
-  HWY_INLINE Outcome operator()(Doubles strain, auto history) const {
+  template <class Values>
+  HWY_INLINE Outcome operator()(Doubles strain, Values history) const {
+    constexpr bool alike = Values::likeness == Likeness::close;
+    constexpr bool always_loads = Values::likeness == Likeness::slight && !Values::commits;
     const Doubles opening = strain - history[foot];
-    if (history.alike && every(hn::Gt(opening, all(0))) && !erratic) {
+    Mask open = hn::Gt(opening, all(0));
+    if (alike && every(open)) {
       // An open crack closes on the steeper line, as if its last point were the foot.
       history.set(rest, history[foot]);
       if (every(hn::Eq(history[widest_opening], all(endless)))) return idle_outcome();
-      return cracked(opening, hn::Gt(opening, all(0)), history);
+      return cracked(opening, open, history);
     }
     const Mask loading = hn::Lt(strain, history[least_strain]);
-    const Mask open = hn::AndNot(loading, hn::Gt(opening, all(0)));
+    if constexpr (Erratic) open = hn::AndNot(loading, open);
     Outcome out = between_lines(strain, opening, history);
-    if (!history.alike || any(open)) out = choose(open, cracked(opening, open, history), out);
-    if (any(loading)) out = choose(loading, on_envelope(strain, history), out);
-    if (HWY_UNLIKELY(erratic)) out.stress = held_if_still(strain, out.stress, history);
-    history.set(rest, strain - out.stress * compliance);
+    if (always_loads || any(loading)) out = choose(loading, on_envelope(strain, history), out);
+    // Any point of rest beyond the foot does as well for an open crack, so a commit has no need of
+    // the crack's stress.
+    Doubles last_stress = out.stress;
+    if (!alike || any(open)) out = choose(open, cracked(opening, open, history), out);
+    if constexpr (Erratic) last_stress = out.stress = held_if_still(strain, out.stress, history);
+    history.set(rest, strain - last_stress * compliance);
     return out;
   }
 
@@ -64,15 +73,17 @@ struct Concrete02Step {
   }
 
   // A crack closes along the secant from its widest opening. Only the `open` lanes count.
-  HWY_INLINE Outcome cracked(Doubles opening, Mask open, auto history) const {
+  template <class Values>
+  HWY_INLINE Outcome cracked(Doubles opening, [[maybe_unused]] Mask open, Values history) const {
     const Outcome closing{history[secant] * opening, history[secant], opening};
-    const Mask widens = hn::And(open, hn::Gt(opening, history[widest_opening]));
-    if (!any(widens)) return closing;
-    const Doubles width = greater(opening, least_divisor);
-    const Stresses tension = in_tension(width);
-    const Doubles widest = choose(hn::Eq(tension.value, all(0)), all(endless), width);
+    Mask widens = hn::Gt(opening, history[widest_opening]);
+    if constexpr (Erratic) widens = hn::And(open, widens);
+    if (Values::likeness != Likeness::slight && !any(widens)) return closing;
+    const Stresses tension = in_tension(opening);
+    const Doubles widest = choose(hn::Eq(tension.value, all(0)), all(endless), opening);
     history.set(widest_opening, choose(widens, widest, history[widest_opening]));
-    history.set(secant, choose(widens, tension.value / width, history[secant]));
+    history.set(secant,
+                choose(widens, tension.value / greater(opening, least_divisor), history[secant]));
     return choose(widens, {tension.value, tension.tangent, opening}, closing);
   }
 
@@ -98,23 +109,26 @@ struct Concrete02Step {
   }
 
   [[nodiscard]] HWY_INLINE Stresses in_tension(Doubles opening) const {
-    const Stresses uncracked{law.modulus * opening, all(law.modulus)};
+    const Doubles uncracked = law.modulus * opening;
     const Doubles left = softened_from + softening * opening;
-    const Stresses cracked{greater(left, 0),
-                           hn::IfThenElseZero(hn::Gt(left, all(0)), all(softening))};
-    return choose(hn::Le(uncracked.value, all(ft)), uncracked, cracked);
+    const Doubles falling = hn::IfThenElseZero(hn::Gt(left, all(0)), all(softening));
+    return {hn::Min(uncracked, greater(left, 0)),
+            choose(hn::Le(uncracked, all(ft)), all(law.modulus), falling)};
   }
 
   // A focus in compression lets either divisor pass through zero.
   static HWY_INLINE Doubles nonzero(Doubles divisor) {
+    if constexpr (!Erratic) return greater(divisor, least_divisor);
     return choose(hn::Eq(divisor, all(0)), all(least_divisor), divisor);
   }
 };
 
 Law concrete02_law(const KentPark& envelope, double focus, double ft, double Ets) {
   Law built = envelope.law("concrete02", kent_park_parabola(envelope));
-  built.cyclic = rule_from(Concrete02Step{envelope, focus, ft, Ets},
-                           signature_of(envelope.strength, {focus / envelope.peak}));
+  const double signature = signature_of(envelope.strength, {focus / envelope.peak});
+  built.cyclic = focus < 0
+                     ? rare_rule_from(Concrete02Step<true>{envelope, focus, ft, Ets}, signature)
+                     : rule_from(Concrete02Step<false>{envelope, focus, ft, Ets}, signature);
   return built;
 }
 

@@ -18,6 +18,7 @@ template <class Step>
 struct WithinLimits {
   static constexpr CyclicRule::Traits traits = Step::traits;
   static constexpr bool picks_values = true;
+  static constexpr bool heeds_likeness = HeedsLikeness<Step>;
   Step step;
   double low;
   double high;
@@ -30,13 +31,22 @@ struct WithinLimits {
   }
 };
 
-/// `signature` is from signature_of.
+/// For a step that is too rare to be compiled twice, with limits and without. `signature` is from
+/// signature_of.
+template <class Step>
+RuleMaker rare_rule_from(const Step& step, double signature) {
+  return [=](const Material& material) {
+    const WithinLimits<Step> held{step, -material.limit_compression(), material.limit_tension()};
+    return vector_rule(held, {}, signature);
+  };
+}
+
 template <class Step>
 RuleMaker rule_from(const Step& step, double signature = 0) {
   return [=](const Material& material) {
-    const WithinLimits<Step> held{step, -material.limit_compression(), material.limit_tension()};
-    const bool unlimited = held.low == -infinity && held.high == infinity;
-    return unlimited ? vector_rule(step, {}, signature) : vector_rule(held, {}, signature);
+    const bool limited =
+        std::min(material.limit_compression(), material.limit_tension()) < infinity;
+    return limited ? rare_rule_from(step, signature)(material) : vector_rule(step, {}, signature);
   };
 }
 

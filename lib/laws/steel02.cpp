@@ -61,6 +61,12 @@ struct Steel02Step {
   // vectors that need them are listed, and then go through each stage together.
   template <class Walk>
   HWY_INLINE void add_stretch(Walk& walk, std::size_t first, std::size_t last) const {
+    if (first < last &&
+        last - first <= Walk::pace) {  // One vector has none to share its wait with.
+      const Outcome out = (*this)(walk.strain(first), walk.history(first));
+      walk.add(first, {out.stress, out.tangent});
+      return;
+    }
     constexpr std::size_t longest = 32;
     struct Listed {
       std::size_t fibre;
@@ -128,7 +134,8 @@ struct Steel02Step {
   }
 
   // For a vector in which some fibres are new, or reverse. Those start from their last point.
-  HWY_INLINE Path start_knees(Doubles step, auto history) const {
+  // Inlined, it would only crowd the registers of each pass.
+  HWY_NOINLINE Path start_knees(Doubles step, auto history) const {
     Path path = path_of(history);
     Doubles heading = history[direction];
     const Mask was_new = hn::Eq(heading, all(0));

@@ -1,7 +1,5 @@
 #include "front/opensees/memory.hpp"
 
-#include "response/fibre/fibre_section_data.hpp"
-
 namespace flexura::opensees {
 
 Memory::Memory(const FibreSection& fibres, bool slips)
@@ -28,13 +26,12 @@ std::span<const double> Memory::state() const {
   return !moved_ && !slipping_.empty() ? before_commit_ : state_;
 }
 
-void Memory::commit() {
+void Memory::commit_with_slips() {
   if (moved_) {
-    if (!slipping_.empty()) before_commit_ = state_;
+    before_commit_ = state_;
     fibres_->commit(state_, strain_);
   }
   for (std::size_t i = 0; i < slipping_.size(); ++i) state_[slipping_[i]] = pending_[i];
-  moved_ = false;
 }
 
 void Memory::revert() {

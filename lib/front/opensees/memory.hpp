@@ -6,7 +6,7 @@
 #pragma once
 
 #include "flexura/fibre_section.hpp"
-#include "response/fibre/state_head.hpp"
+#include "response/fibre/fibre_section_data.hpp"
 
 namespace flexura::opensees {
 
@@ -16,11 +16,14 @@ class Memory {
   /// section must outlive this.
   Memory(const FibreSection& fibres, bool slips);
 
-  Response set_trial(const StrainPlane& strain) {
+  /// The strain must be finite. Only a commit watches the limits.
+  [[gnu::always_inline]] Response set_trial(const StrainPlane& strain) {
     strain_ = strain;
     moved_ = true;
     if (!slipping_.empty()) note_yielding();
-    return fibres_->trial(state_, strain);
+    const detail::FibreSectionData& data = fibres_->data();
+    return detail::bare_trial(data, state_,
+                              detail::about(strain, {-data.offset.x, -data.offset.y}));
   }
   [[nodiscard]] const StrainPlane& strain() const { return strain_; }
   [[nodiscard]] bool has_passed_a_limit() const { return state_[detail::head::limit] != 0; }
@@ -30,12 +33,20 @@ class Memory {
   /// The state from which the last trial started, or one that gives the same stresses.
   [[nodiscard]] std::span<const double> state() const;
 
-  void commit();
+  void commit() {
+    if (!slipping_.empty()) {
+      commit_with_slips();
+    } else if (moved_) {
+      fibres_->commit(state_, strain_);
+    }
+    moved_ = false;
+  }
   void revert();
   void reset();
 
  private:
   void note_yielding();
+  void commit_with_slips();
 
   const FibreSection* fibres_;
   detail::AlignedDoubles state_;

@@ -51,6 +51,9 @@ class BlockRule : public CyclicRule {
 
   /// The doubles in one vector of the instruction set that the rule was made for.
   [[nodiscard]] virtual std::size_t lanes() const = 0;
+  /// The time of a vector of points over that of a vector of neighbouring fibres, which are more
+  /// alike.
+  [[nodiscard]] virtual double cost_of_points() const = 0;
   virtual void add_block(BlockIntegrals& sums, const BlockFibres& group, const double* history,
                          const BlockPlanes& planes, unsigned points) const = 0;
   virtual void commit_block(const BlockFibres& group, double* history, const BlockPlanes& planes,

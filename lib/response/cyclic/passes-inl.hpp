@@ -18,6 +18,10 @@
 //       const Doubles opening = strain - history[foot];
 //       ...
 //
+// Its type also has the `likeness` of the lanes. That is `close` in a finely cut group, but only
+// for a functor that asks with `static constexpr bool heeds_likeness = true`, as it is then
+// compiled twice.
+//
 // A functor whose trial is faster on many vectors at once may also have the member `add_stretch`,
 // which then does the work of the function of that name below. steel02.cpp has one.
 #if defined(FLEXURA_FIBRE_CYCLIC_PASSES_INL) == defined(HWY_TARGET_TOGGLE)
@@ -49,10 +53,12 @@ HWY_INLINE Outcome choose(Mask first, const Outcome& a, const Outcome& b) {
 
 template <class Step>
 concept PicksValues = Step::picks_values;
+template <class Step>
+concept HeedsLikeness = Step::heeds_likeness;
 
 /// Moves the history to this strain, by a functor of either form.
-template <class Step, class Value>
-HWY_INLINE Outcome take_step(const Step& step, Doubles strain, History<Value> history) {
+template <class Step, class Value, Likeness Alike>
+HWY_INLINE Outcome take_step(const Step& step, Doubles strain, History<Value, Alike> history) {
   if constexpr (PicksValues<Step>) {
     return step(strain, history);
   } else {
@@ -108,13 +114,13 @@ class VectorRule : public BlockRule {
 
   void add(Integrals& sum, const Fibres& group, const double* history,
            const StrainPlane& plane) const override {
-    group.x == nullptr ? add_runs<false>(sum, group, history, plane)
-                       : add_runs<true>(sum, group, history, plane);
+    finely_cut(group) ? add_alike<closest>(sum, group, history, plane)
+                      : add_alike<Likeness::fair>(sum, group, history, plane);
   }
 
   void commit(const Fibres& group, double* history, const StrainPlane& plane) const override {
-    group.x == nullptr ? commit_runs<false>(group, history, plane)
-                       : commit_runs<true>(group, history, plane);
+    finely_cut(group) ? commit_alike<closest>(group, history, plane)
+                      : commit_alike<Likeness::fair>(group, history, plane);
   }
 
   [[nodiscard]] double stored_energy(const Fibres& group, const double* history,
@@ -130,6 +136,7 @@ class VectorRule : public BlockRule {
   }
 
   [[nodiscard]] std::size_t lanes() const override { return lane_count; }
+  [[nodiscard]] double cost_of_points() const override { return HeedsLikeness<Step> ? 1.1 : 1.35; }
 
   // With one lane a block gains nothing, and is never asked for.
   void add_block(BlockIntegrals& sums, const BlockFibres& group, const double* history,
@@ -164,31 +171,56 @@ class VectorRule : public BlockRule {
   // A copy stays in registers, but a large one costs more than it saves.
   using StepInLoop = std::conditional_t<PicksValues<Step>, const Step&, const Step>;
 
+  static constexpr Likeness closest = HeedsLikeness<Step> ? Likeness::close : Likeness::fair;
+  static bool finely_cut(const Fibres& group) {
+    constexpr std::size_t many = 256;
+    return HeedsLikeness<Step> && group.stride > many;
+  }
+
+  template <Likeness Alike>
+  void add_alike(Integrals& sum, const Fibres& group, const double* history,
+                 const StrainPlane& plane) const {
+    group.x == nullptr ? add_runs<false, Alike>(sum, group, history, plane)
+                       : add_runs<true, Alike>(sum, group, history, plane);
+  }
+
+  template <Likeness Alike>
+  void commit_alike(const Fibres& group, double* history, const StrainPlane& plane) const {
+    group.x == nullptr ? commit_runs<false, Alike>(group, history, plane)
+                       : commit_runs<true, Alike>(group, history, plane);
+  }
+
   // Whether any is wanted of the vector of points that starts at `first`.
   static bool asks_for(unsigned points, std::size_t first) {
     return (points >> first) % (1U << lane_count) != 0;
   }
 
-  template <bool Biaxial>
+  template <bool Biaxial, Likeness Alike>
   HWY_NOINLINE void add_runs(Integrals& sum, const Fibres& group, const double* history,
                              const StrainPlane& plane) const {
     StepInLoop step = step_;
-    FibreWalk<Biaxial, const double> walk{{group, plane}, history};
-    for (const FibreRun& run : group.runs) {
-      if (Step::traits.idle_in_tension && run.stretched_by(walk.fibres.plane)) continue;
-      add_stretch(step, walk, run.first, run.last);
+    FibreWalk<Biaxial, const double, Alike> walk{{group, plane}, history};
+    if constexpr (Step::traits.idle_in_tension) {
+      for (const FibreRun& run : group.runs) {
+        if (!run.stretched_by(walk.fibres.plane)) add_stretch(step, walk, run.first, run.last);
+      }
+    } else {
+      add_stretch(step, walk, 0, group.count);
     }
     walk.add_to(sum);
   }
 
-  template <bool Biaxial>
+  template <bool Biaxial, Likeness Alike>
   HWY_NOINLINE void commit_runs(const Fibres& group, double* history,
                                 const StrainPlane& plane) const {
     StepInLoop step = step_;
-    const FibreWalk<Biaxial, double> walk{{group, plane}, history};
-    for (const FibreRun& run : group.runs) {
-      if (Step::traits.idle_in_tension && run.stretched_by(walk.fibres.plane)) continue;
-      commit_stretch(step, walk, run.first, run.last);
+    const FibreWalk<Biaxial, double, Alike> walk{{group, plane}, history};
+    if constexpr (Step::traits.idle_in_tension) {
+      for (const FibreRun& run : group.runs) {
+        if (!run.stretched_by(walk.fibres.plane)) commit_stretch(step, walk, run.first, run.last);
+      }
+    } else {
+      commit_stretch(step, walk, 0, group.count);
     }
   }
 

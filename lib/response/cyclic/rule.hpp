@@ -56,7 +56,7 @@ struct Fibres {
   std::size_t count;   // Without the padding.
   std::size_t stride;  // From one value of a fibre's history to its next.
   std::span<const FibreRun> runs;
-  const StrainPlane& initial;
+  StrainPlane initial;
 
   [[nodiscard]] Point position(std::size_t i) const { return {x == nullptr ? 0 : x[i], y[i]}; }
 };

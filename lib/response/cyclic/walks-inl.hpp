@@ -19,21 +19,25 @@ inline constexpr std::size_t lane_count = hn::MaxLanes(Tag());
 template <std::size_t Size>
 using State = std::array<Doubles, Size>;
 
+/// How alike the lanes of a vector are. A step can test whether any lane needs a case, and skip it
+/// if none does. But the less alike they are, the more often the processor guesses such a test
+/// wrongly, which costs more than a short case.
+enum class Likeness { slight, fair, close };
+
 /// The states of one vector of fibres, where they lie. In a trial `Value` is const, and setting a
 /// value does nothing. So a step must not read back what it has set.
-template <class Value>
+template <class Value, Likeness Alike = Likeness::fair>
 struct History {
+  static constexpr Likeness likeness = Alike;
+  static constexpr bool commits = !std::is_const_v<Value>;
   Value* first;
   std::size_t stride;
-  /// Whether the lanes mostly do the same, as close fibres do. If not, a test of whether any lane
-  /// needs a short case is so often guessed wrongly that the case is cheaper than the test.
-  bool alike = true;
 
   HWY_INLINE Doubles operator[](std::size_t value) const {
     return hn::LoadU(Tag(), first + value * stride);
   }
   HWY_INLINE void set(std::size_t value, Doubles to) const {
-    if constexpr (!std::is_const_v<Value>) hn::StoreU(to, Tag(), first + value * stride);
+    if constexpr (commits) hn::StoreU(to, Tag(), first + value * stride);
   }
 
   template <std::size_t Size>
@@ -74,8 +78,7 @@ struct FibreStrains {
 
   template <class Value>
   [[nodiscard]] HWY_INLINE History<Value> history(Value* all_fibres, std::size_t i) const {
-    constexpr std::size_t finely_cut = 48;  // Fibres in a group.
-    return {all_fibres + i, stride, stride > finely_cut};
+    return {all_fibres + i, stride};
   }
 };
 
@@ -111,20 +114,19 @@ struct LaneSums {
   }
 
   HWY_INLINE void add_to(Integrals& sum, bool across) const {
-    sum.force += total(force);
-    sum.first.y += total(force_y);
-    sum.tangent.area += total(stiff);
-    sum.tangent.y += total(stiff_y);
-    sum.tangent.yy += total(stiff_yy);
-    if (!across) return;
-    sum.first.x += total(force_x);
-    sum.tangent.x += total(stiff_x);
-    sum.tangent.xy += total(stiff_xy);
+    add_totals(sum.force, force, sum.first.y, force_y);
+    add_totals(sum.tangent.area, stiff, sum.tangent.y, stiff_y);
+    if (!across) {
+      sum.tangent.yy += total(stiff_yy);
+      return;
+    }
+    add_totals(sum.tangent.yy, stiff_yy, sum.first.x, force_x);
+    add_totals(sum.tangent.x, stiff_x, sum.tangent.xy, stiff_xy);
   }
 };
 
 /// Neighbouring fibres of one point. `Value` is const in a trial.
-template <bool Biaxial, class Value>
+template <bool Biaxial, class Value, Likeness Alike>
 struct FibreWalk {
   static constexpr std::size_t pace = lane_count;  // The fibres from one vector to the next.
   FibreStrains fibres;
@@ -132,8 +134,8 @@ struct FibreWalk {
   LaneSums sums = {};
 
   [[nodiscard]] HWY_INLINE Doubles strain(std::size_t i) const { return fibres.strain(i, Biaxial); }
-  [[nodiscard]] HWY_INLINE History<Value> history(std::size_t i) const {
-    return fibres.history(states, i);
+  [[nodiscard]] HWY_INLINE History<Value, Alike> history(std::size_t i) const {
+    return {states + i, fibres.stride};
   }
 
   HWY_INLINE void add(std::size_t i, Stresses stress) {
@@ -157,6 +159,8 @@ struct FibreWalk {
 template <bool Biaxial, class Value>
 struct PointWalk {
   static constexpr std::size_t pace = 1;
+  static constexpr Likeness likeness =
+      lane_count == point_block ? Likeness::slight : Likeness::fair;
   const BlockFibre* fibres;
   Value* states;
   std::size_t stride;
@@ -180,8 +184,8 @@ struct PointWalk {
     const Doubles level = hn::NegMulAdd(kx, all(fibres[i].at.y), centre);
     return Biaxial ? hn::NegMulAdd(ky, all(fibres[i].at.x), level) : level;
   }
-  [[nodiscard]] HWY_INLINE History<Value> history(std::size_t i) const {
-    return {states + i * point_block, stride, false};
+  [[nodiscard]] HWY_INLINE History<Value, likeness> history(std::size_t i) const {
+    return {states + i * point_block, stride};
   }
 
   HWY_INLINE void add(std::size_t i, Stresses stress) {

@@ -17,7 +17,7 @@ LimitReached reached(const FibreSectionData& data, const Threshold& limit,
           strain_at(plane + limit.initial, at)};
 }
 
-const Threshold* limit_at(const FibreSectionData& data, const StrainPlane& plane) {
+inline const Threshold* limit_at(const FibreSectionData& data, const StrainPlane& plane) {
   return data.limits.empty() || data.safe.hold(plane) ? nullptr : furthest_past(data.limits, plane);
 }
 
@@ -76,9 +76,8 @@ void FibreSection::reset(std::span<double> state) const {
 Response FibreSection::trial(std::span<const double> state, const StrainPlane& strain) const {
   check_state(*this, state.size());
   const FibreSectionData& data = *data_;
-  const HistoryMesh& mesh = data.mesh_of(state);
   const StrainPlane plane = about_centroid(data, strain);
-  Response response = response_from(data, mesh.integrate(history_of(mesh, state), plane));
+  Response response = bare_trial(data, state, plane);
   if (const Threshold* limit = limit_at(data, plane)) response.limit = reached(data, *limit, plane);
   return response;
 }
@@ -90,7 +89,7 @@ void FibreSection::commit(std::span<double> state, const StrainPlane& strain) co
   const StrainPlane plane = about_centroid(data, strain);
   mesh.commit(history_to_change(mesh, state), plane);
   note_commit(state, strain, false);
-  remember_limit(data, state, plane);
+  if (!data.limits.empty()) remember_limit(data, state, plane);
 }
 
 Response FibreSection::trial(std::span<const double> state, const StrainPlane& strain,

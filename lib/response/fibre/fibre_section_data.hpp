@@ -91,6 +91,14 @@ inline Response response_from(const FibreSectionData& data, const Integrals& int
           .plane = data.plane};
 }
 
+/// A trial that checks nothing and watches no limit. `plane` is about the origin of the mesh.
+[[gnu::always_inline]] inline Response bare_trial(const FibreSectionData& data,
+                                                  std::span<const double> state,
+                                                  const StrainPlane& plane) {
+  const HistoryMesh& mesh = data.mesh_of(state);
+  return response_from(data, mesh.integrate(history_of(mesh, state), plane));
+}
+
 /// Throws InputError unless a state of this size belongs to the section.
 void check_state(const FibreSection& section, std::size_t size);
 

@@ -94,6 +94,7 @@ HistoryMesh::HistoryMesh(const Body& body, int fibres, bool plane, CellCount aim
     group.runs = runs_of(group);
     group.offset = history_size_;
     history_size_ += padded * group.rule->traits().state_size;
+    passes_.push_back({group.rule.get(), group.offset, group.fibres()});
   }
   first_history_.resize(history_size_);
   commit(first_history_.data(), {});

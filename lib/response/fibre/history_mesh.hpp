@@ -12,6 +12,9 @@ class HistoryMesh {
  public:
   /// With `plane`, only bending about the x axis is integrated.
   HistoryMesh(const Body& body, int fibres, bool plane, CellCount aim = CellCount::rough);
+  // A copy's passes would point into the original.
+  HistoryMesh(HistoryMesh&&) = default;
+  HistoryMesh& operator=(HistoryMesh&&) = default;
 
   [[nodiscard]] const std::vector<FibreGroup>& groups() const { return groups_; }
   [[nodiscard]] std::size_t size() const { return firsts_.back(); }
@@ -27,22 +30,28 @@ class HistoryMesh {
 
   [[nodiscard]] Integrals integrate(const double* history, const StrainPlane& plane) const {
     Integrals sum;
-    for (const FibreGroup& group : groups_)
-      group.rule->add(sum, group.fibres(), history + group.offset, plane);
+    for (const Pass& pass : passes_) pass.rule->add(sum, pass.fibres, history + pass.offset, plane);
     return sum;
   }
   void commit(double* history, const StrainPlane& plane) const {
-    for (const FibreGroup& group : groups_)
-      group.rule->commit(group.fibres(), history + group.offset, plane);
+    for (const Pass& pass : passes_) pass.rule->commit(pass.fibres, history + pass.offset, plane);
   }
   /// What unloading every fibre would give back.
   [[nodiscard]] double stored_energy(const double* history, const StrainPlane& plane) const;
 
  private:
+  // What a call of a group's rule needs, made once, since a small section is mostly fixed cost.
+  struct Pass {
+    const CyclicRule* rule;
+    std::size_t offset;
+    Fibres fibres;
+  };
+
   void add_layers(const Body& body, int fibres);
   void add_cells(const std::vector<Zone>& zones, int fibres, CellCount aim);
 
   std::vector<FibreGroup> groups_;
+  std::vector<Pass> passes_;
   std::vector<std::size_t> firsts_ = {0};  // The first fibre of each group, and then their count.
   std::vector<double> across_;             // The x of each fibre, even where its group has none.
   std::size_t history_size_ = 0;

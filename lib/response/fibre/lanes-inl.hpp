@@ -27,6 +27,33 @@ using Stresses = StressOf<Doubles>;
 HWY_INLINE Doubles all(double value) { return hn::Set(Tag(), value); }
 HWY_INLINE double total(Doubles lanes) { return hn::GetLane(hn::SumOfLanes(Tag(), lanes)); }
 
+#if HWY_TARGET != HWY_SCALAR
+/// The total of the even lanes, and that of the odd.
+template <class Lanes>
+HWY_INLINE auto fold_to_pair(Lanes /*lanes*/, hn::Vec<Lanes> values) {
+  if constexpr (hn::MaxLanes(Lanes()) == 2) {
+    return values;
+  } else {
+    const hn::Half<Lanes> half;
+    return fold_to_pair(half, hn::LowerHalf(half, values) + hn::UpperHalf(half, values));
+  }
+}
+#endif
+
+/// Adds the total of `a` to `sum_a`, and that of `b` to `sum_b`, for little more than the cost of
+/// one.
+HWY_INLINE void add_totals(double& sum_a, Doubles a, double& sum_b, Doubles b) {
+#if HWY_TARGET == HWY_SCALAR
+  sum_a += total(a);
+  sum_b += total(b);
+#else
+  const auto pair =
+      fold_to_pair(Tag(), hn::InterleaveLower(Tag(), a, b) + hn::InterleaveUpper(Tag(), a, b));
+  sum_a += hn::GetLane(pair);
+  sum_b += hn::GetLane(hn::Shuffle01(pair));
+#endif
+}
+
 // Highway has the operators between two vectors.
 HWY_INLINE Doubles operator+(double a, Doubles b) { return all(a) + b; }
 HWY_INLINE Doubles operator+(Doubles a, double b) { return a + all(b); }

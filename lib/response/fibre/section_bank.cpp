@@ -10,12 +10,15 @@
 namespace flexura::detail {
 namespace {
 
+constexpr std::size_t batch = 8;  // Blocks.
+
 std::size_t whole_parts(std::size_t count, std::size_t size) { return (count + size - 1) / size; }
 
 // Both costs are in the time of one vector of neighbouring fibres.
-bool faster_in_blocks(const FibreGroup& group, std::size_t lanes, std::size_t points) {
-  constexpr double call = 2;     // Starting a pass, and summing across its lanes.
-  constexpr double mixed = 1.3;  // Neighbouring points are less alike than neighbouring fibres.
+bool faster_in_blocks(const FibreGroup& group, const BlockRule& rule, std::size_t points) {
+  const std::size_t lanes = rule.lanes();
+  const double mixed = rule.cost_of_points();
+  const double call = group.x.empty() ? 2 : 3;  // Starting a pass, and summing across its lanes.
   const auto vectors = [lanes](std::size_t count) {
     return static_cast<double>(whole_parts(count, lanes));
   };
@@ -37,15 +40,21 @@ BlockFibres block_fibres(const FibreGroup& group, Point reference) {
 
 // About the origin of the mesh. Lanes beyond the last point follow it, so that they never send a
 // vector down a slower path.
-BlockPlanes planes_of(std::span<const BankPoint> points, Point reference) {
-  BlockPlanes planes;
+void find_planes(BlockPlanes& planes, std::span<const BankPoint> points, Point reference) {
+#pragma GCC unroll 8
   for (std::size_t i = 0; i < point_block; ++i) {
     const StrainPlane plane = about(points[std::min(i, points.size() - 1)].strain, -1 * reference);
     planes.strain[i] = plane.strain;
     planes.kx[i] = plane.kx;
     planes.ky[i] = plane.ky;
   }
-  return planes;
+}
+
+// A bit for each point.
+unsigned wanted_of(std::span<const BankPoint> points) {
+  unsigned wanted = 0;
+  for (std::size_t i = points.size(); i-- > 0;) wanted = 2 * wanted + (points[i].wanted ? 1 : 0);
+  return wanted;
 }
 
 StrainPlane plane_in(const BlockPlanes& planes, std::size_t i) {
@@ -93,12 +102,12 @@ SectionBank::SectionBank(FibreSection section, std::size_t count)
   for (const FibreGroup& group : section_.data().mesh.groups()) {
     const std::size_t values = group.rule->traits().state_size;
     const auto* rule = dynamic_cast<const BlockRule*>(group.rule.get());
-    if (rule != nullptr && faster_in_blocks(group, rule->lanes(), count)) {
+    if (rule != nullptr && faster_in_blocks(group, *rule, count)) {
       in_blocks_.push_back(
           {&group, rule, block_fibres(group, section_.data().offset), block_size_});
       block_size_ += values * group.count * point_block;
     } else {
-      in_turn_.push_back({&group, point_size_});
+      in_turn_.push_back({&group, group.fibres(), point_size_});
       point_size_ += values * group.y.size();
     }
   }
@@ -107,9 +116,8 @@ SectionBank::SectionBank(FibreSection section, std::size_t count)
 
 void SectionBank::start_histories() {
   const double* const first = section_.data().mesh.first_history().data();
-  const std::size_t blocks = whole_parts(points_.size(), point_block);
-  block_histories_.reserve(blocks * block_size_);
-  for (std::size_t block = 0; block < blocks; ++block) {
+  block_histories_.reserve(blocks() * block_size_);
+  for (std::size_t block = 0; block < blocks(); ++block) {
     for (const GroupInBlocks& part : in_blocks_) {
       const FibreGroup& group = *part.group;
       for (std::size_t value = 0; value < group.rule->traits().state_size; ++value) {
@@ -129,6 +137,8 @@ void SectionBank::start_histories() {
   }
 }
 
+std::size_t SectionBank::blocks() const { return whole_parts(points_.size(), point_block); }
+
 std::span<BankPoint> SectionBank::points_of(std::size_t block) {
   const std::size_t first = block * point_block;
   return points().subspan(first, std::min(point_block, points_.size() - first));
@@ -137,52 +147,72 @@ std::span<BankPoint> SectionBank::points_of(std::size_t block) {
 inline Response SectionBank::response_in_turn(std::size_t point, const StrainPlane& plane) const {
   const double* const own = point_histories_.data() + point * point_size_;
   Integrals sum;
-  for (const auto& [group, offset] : in_turn_)
-    group->rule->add(sum, group->fibres(), own + offset, plane);
+  for (const GroupInTurn& part : in_turn_)
+    part.group->rule->add(sum, part.fibres, own + part.offset, plane);
   return response_from(section_.data(), sum);
 }
 
+// Each stage is taken for a batch of blocks before the next. A vector that is loaded just after its
+// lanes were stored one by one would have to wait for all the work before it.
 void SectionBank::trial() {
   const FibreSectionData& data = section_.data();
-  BlockIntegrals sums{};
-  for (std::size_t block = 0; block * point_block < points_.size(); ++block) {
-    const std::span<BankPoint> points = points_of(block);
-    unsigned wanted = 0;
-    for (std::size_t i = 0; i < points.size(); ++i) wanted |= (points[i].wanted ? 1U : 0U) << i;
-    if (wanted == 0) continue;
-
-    const BlockPlanes planes = planes_of(points, data.offset);
-    const double* const shared = block_histories_.data() + block * block_size_;
-    clear(sums, data.plane);
-    for (const GroupInBlocks& part : in_blocks_)
-      part.rule->add_block(sums, part.fibres, shared + part.offset, planes, wanted);
-
-    for (; wanted != 0; wanted &= wanted - 1) {
-      const auto i = static_cast<std::size_t>(std::countr_zero(wanted));
-      if (!in_turn_.empty())
-        add_response(sums, i, response_in_turn(block * point_block + i, plane_in(planes, i)));
-      give_response(points[i], sums, i, data.plane);
+  std::array<Task, batch> tasks;
+  for (std::size_t block = 0; block < blocks();) {
+    std::size_t count = 0;
+    for (; block < blocks() && count < batch; ++block) {
+      const unsigned wanted = wanted_of(points_of(block));
+      if (wanted == 0) continue;
+      Task& task = tasks[count++];
+      task.block = block;
+      task.wanted = wanted;
+      find_planes(task.planes, points_of(block), data.offset);
+      clear(task.sums, data.plane);
     }
+    const std::span begun(tasks.data(), count);
+    for (const GroupInBlocks& part : in_blocks_) {
+      for (Task& task : begun) {
+        const double* const history = block_histories_.data() + task.block * block_size_;
+        part.rule->add_block(task.sums, part.fibres, history + part.offset, task.planes,
+                             task.wanted);
+      }
+    }
+    for (Task& task : begun) finish(task);
+  }
+}
+
+inline void SectionBank::finish(Task& task) {
+  const bool plane = section_.data().plane;
+  for (unsigned left = task.wanted; left != 0; left &= left - 1) {
+    const auto i = static_cast<std::size_t>(std::countr_zero(left));
+    const std::size_t point = task.block * point_block + i;
+    if (!in_turn_.empty())
+      add_response(task.sums, i, response_in_turn(point, plane_in(task.planes, i)));
+    give_response(points_[point], task.sums, i, plane);
   }
 }
 
 void SectionBank::commit() {
-  committed_.resize(points_.size());
-  for (std::size_t block = 0; block * point_block < points_.size(); ++block) {
-    const std::span<const BankPoint> points = points_of(block);
-    const BlockPlanes planes = planes_of(points, section_.data().offset);
-    double* const shared = block_histories_.data() + block * block_size_;
-    for (const GroupInBlocks& part : in_blocks_)
-      part.rule->commit_block(part.fibres, shared + part.offset, planes, (1U << points.size()) - 1);
-
-    for (std::size_t i = 0; i < points.size(); ++i) {
-      const std::size_t point = block * point_block + i;
-      double* const own = point_histories_.data() + point * point_size_;
-      for (const auto& [group, offset] : in_turn_)
-        group->rule->commit(group->fibres(), own + offset, plane_in(planes, i));
-      committed_[point] = points[i].strain;
+  const Point reference = section_.data().offset;
+  std::array<BlockPlanes, batch> planes;
+  for (std::size_t first = 0; first < blocks() && !in_blocks_.empty(); first += batch) {
+    const std::size_t count = std::min(batch, blocks() - first);
+    for (std::size_t i = 0; i < count; ++i) find_planes(planes[i], points_of(first + i), reference);
+    for (const GroupInBlocks& part : in_blocks_) {
+      for (std::size_t i = 0; i < count; ++i) {
+        double* const history = block_histories_.data() + (first + i) * block_size_ + part.offset;
+        part.rule->commit_block(part.fibres, history, planes[i],
+                                (1U << points_of(first + i).size()) - 1);
+      }
     }
   }
+  for (std::size_t point = 0; point < points_.size() && !in_turn_.empty(); ++point) {
+    const StrainPlane plane = about(points_[point].strain, -1 * reference);
+    double* const own = point_histories_.data() + point * point_size_;
+    for (const GroupInTurn& part : in_turn_)
+      part.group->rule->commit(part.fibres, own + part.offset, plane);
+  }
+  committed_.resize(points_.size());
+  std::ranges::transform(points_, committed_.begin(), &BankPoint::strain);
 }
 
 std::vector<double> SectionBank::state(std::size_t point) const {
@@ -207,7 +237,7 @@ std::vector<double> SectionBank::state(std::size_t point) const {
     }
   }
   const double* const own = point_histories_.data() + point * point_size_;
-  for (const auto& [group, offset] : in_turn_) {
+  for (const auto& [group, fibres, offset] : in_turn_) {
     const std::size_t size = group->rule->traits().state_size * group->y.size();
     std::copy_n(own + offset, size, history + group->offset);
   }

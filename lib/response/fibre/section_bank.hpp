@@ -46,10 +46,20 @@ class SectionBank {
   };
   struct GroupInTurn {
     const FibreGroup* group;
+    Fibres fibres;
     std::size_t offset;
+  };
+  // The trial of one block.
+  struct Task {
+    BlockPlanes planes;
+    BlockIntegrals sums;
+    std::size_t block;
+    unsigned wanted;  // A bit for each point.
   };
 
   void start_histories();
+  void finish(Task& task);
+  [[nodiscard]] std::size_t blocks() const;
   [[nodiscard]] std::span<BankPoint> points_of(std::size_t block);
   [[nodiscard]] Response response_in_turn(std::size_t point, const StrainPlane& plane) const;
 
