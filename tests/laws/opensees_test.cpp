@@ -51,12 +51,12 @@ TEST(OpenSees, GiveItsStressesInAnyUnitsOnEveryInstructionSet) {
 }
 
 // A vector skips the cases that none of its fibres needs, so their mix must change nothing.
-void expect_as_if_alone(const Material& law, unsigned seed) {
+void expect_as_if_alone(const Material& law, unsigned seed, int each_side = 9) {
   Dice dice(seed);
   std::vector<Fibre> fibres;
   std::vector<SectionState> alone;
-  for (int i = -9; i <= 9; ++i) {
-    fibres.push_back({law, {0, i / 9.0}, 1});
+  for (int i = -each_side; i <= each_side; ++i) {
+    fibres.push_back({law, {0, 1.0 * i / each_side}, 1});
     alone.push_back(unit_square(law));
   }
   SectionState together(FibreSection(fibres, {.reference = Point{}, .plane = true}));
@@ -89,6 +89,15 @@ TEST(OpenSees, AFibreIsTheSameWhateverItsNeighbours) {
   for (const Material& law : laws) {
     SCOPED_TRACE(law.name());
     for (unsigned seed = 0; seed < 10; ++seed) expect_as_if_alone(law, seed);
+  }
+}
+
+TEST(OpenSees, AFibreIsTheSameInAFinelyCutGroup) {
+  for (const Material& law : {concrete02({30, 0.002, 6, 0.006}),
+                              concrete02({30, 0.002, 6, 0.006}, {.limit_compression = 0.004}),
+                              steel02({400, 2e5, 0.01})}) {
+    SCOPED_TRACE(law.name());
+    for (unsigned seed = 0; seed < 4; ++seed) expect_as_if_alone(law, seed, 150);
   }
 }
 
