@@ -56,13 +56,18 @@ def test_a_column_that_collapses_keeps_what_was_solved():
         materials.s = {law = "elastic-plastic", fy = 400, E = 200000}
         parts = [{shape = "rectangle", width = 400, depth = 400, material = "c"}]
         curve.axial = -2e6
+        pushover = {length = 2000, history = [5, -5, 200, -200]}
         [[bars]]
         material = "s"
         diameter = 16
         at = [[-150, 50], [150, 50], [-150, 350], [150, 350]]
     """)
     with pytest.warns(flexura.InputWarning), pytest.raises(flexura.NoSolution) as caught:
-        column.pushover(length=2000, history=[5, -5, 200, -200])
+        column.pushover()
     result = caught.value.result
     assert list(result.visits.displacement) == [5, -5]
     assert "history-cut-short" in [message.id for message in result.messages]
+
+    with pytest.warns(flexura.InputWarning):
+        rows = column.sweep(grid={"curve.axial": [-1e4, -2e6]}, analysis="pushover")
+    assert list(np.isnan(rows.ultimate_displacement)) == [False, True]

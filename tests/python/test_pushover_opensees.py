@@ -5,6 +5,7 @@ import platform
 import flexura
 import numpy as np
 import pytest
+from structuralcodes.codes.ec2_2004 import VRdc
 
 if platform.machine() != "x86_64":
     pytest.skip("openseespy is built for x86-64 alone", allow_module_level=True)
@@ -26,7 +27,7 @@ states = [
 [[bars]]
 material = "s"
 diameter = {BAR}
-at = [[-150, 50], [150, 50], [-150, 350], [150, 350]]
+at = {[[x, y] for x in range(-165, 166, 30) for y in (50, 350)]}
 """
 
 
@@ -87,6 +88,17 @@ def moments_in_opensees(history, step=0.1):
         ops.integrator("DisplacementControl", 3, 2, np.sign(way) * step)
         assert ops.analyze(round(abs(way) / step)) == 0
         yield ops.getLoadFactor(2) * LENGTH
+
+
+def test_tension_shifts_only_if_shear_cracks_come_before_yield():
+    section = flexura.loads(CASE)
+    _, nominal = (e for e in section.curve().events if e.type == "state")
+    bars = 12 * np.pi * BAR**2 / 4
+    shortest = nominal.moment / VRdc(FC, 350, bars, SIZE, -AXIAL, SIZE**2, FC, gamma_c=1)
+    for share, shift in ((0.99, 300 / 3), (1.01, 0)):
+        pushed = section.pushover(length=share * shortest, hinge="element")
+        plain = section.pushover(length=share * shortest)
+        assert pushed.hinge_length == pytest.approx(plain.hinge_length + shift)
 
 
 def test_cycles_agree_with_opensees():

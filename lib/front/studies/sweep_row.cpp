@@ -189,6 +189,7 @@ std::vector<Node> RowSolver::figures_of(const Cells& cells, Messages& warnings) 
   Request request{.options = options, .file = &file, .resolver = resolver, .figures_only = true};
   Outcome outcome = run_command(command_, request);
   if (outcome.failure) throw InputError("", outcome.failure->reason);
+  if (outcome.stopped) throw InputError("", outcome.stopped->reason);
   add_warnings(warnings, outcome.messages);
   return std::move(outcome.figures);
 }

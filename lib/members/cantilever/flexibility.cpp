@@ -7,6 +7,11 @@
 namespace flexura::detail {
 namespace {
 
+double nominal_moment(const BaseCurve& base, const SectionPoint& first) {
+  const SectionPoint nominal = base.first(at_nominal_moment).value_or(base.bending().peak);
+  return std::max(base.moment_of(nominal), base.moment_of(first));
+}
+
 // A bar develops fy over db fy / (4 u), where the bond stress u is uniform. Its strain falls to
 // nothing over that length, so the base turns by its curvature times half of it. That is at the
 // idealised yield, where the secant through first yield reaches the nominal moment.
@@ -14,14 +19,37 @@ BondSlip slip_of(const MainBars& bars, double fc, const BaseCurve& base,
                  const SectionPoint& first) {
   const double u = std::sqrt(fc);
   const double length = bars.diameter * std::max(bars.fy - bars.prestress, 0.0) / (8 * u);
-  const SectionPoint nominal = base.first(at_nominal_moment).value_or(base.bending().peak);
-  const double moment = std::max(base.moment_of(nominal), base.moment_of(first));
+  const double moment = nominal_moment(base, first);
   return {length * base.curvature_of(first) * moment / base.moment_of(first), moment};
 }
 
+// VRd,c of EN 1992-1-1, 6.2.2(1), with no partial factor. The width bw is the mean of the outline,
+// and Asl is all the bars on the stretched side of the centroid.
+double cracking_shear(const Section& section, const MainBars& bars, double fc,
+                      const BaseCurve& base) {
+  const double h = bounds_of(base.body()).depth();
+  double Asl = 0;
+  double compression = -base.rest().forces.axial;
+  for (const BarSet& set : base.body().bar_sets) {
+    if (set.displaced) continue;
+    const double prestress =
+        set.role == BarRole::tendon ? set.material.law().at(set.initial).value : 0;
+    for (const Bar& bar : set.bars) {
+      if (bar.at.y < -same_place * h) Asl += bar.area;
+      compression += prestress * bar.area;
+    }
+  }
+  const double d = bars.depth;
+  const double bw = section.area() / h;
+  const double k = std::min(1 + std::sqrt(200 / d), 2.0);
+  const double rho_l = std::min(Asl / (bw * d), 0.02);
+  const double sigma_cp = std::min(compression / section.area(), 0.2 * fc);
+  const double v_min = 0.035 * std::sqrt(k * k * k * fc);
+  return (std::max(0.18 * k * std::cbrt(100 * rho_l * fc), v_min) + 0.15 * sigma_cp) * bw * d;
+}
+
 // Inclined cracks carry the bars' tension up the column, which turns the chord by the curvature
-// times z / 3. The code counts that only if shear cracks come before yield, and we take it that
-// they do.
+// times z / 3.
 double shift_length(const MainBars& bars, const Body& body) {
   const double z = bars.depth - (bounds_of(body).depth() - bars.depth);
   return std::max(z, 0.0) / 3;
@@ -41,12 +69,13 @@ void note_rules(Messages& messages, double fc, bool slips, const Hinge& hinge) {
              "whose strength is known");
   }
   if (fc == 0) return;
-  add_note(messages, "from-memory",
-           "these rules were written from memory, and have been checked against no public "
-           "source: the shear modulus of Elwood and Eberhard (2009){}{}",
-           slips ? "; the parabola of slip of Otani (1974)" : "",
-           hinge.buckling_displacement ? "; the drift at bar buckling of Berry and Eberhard (2005)"
-                                       : "");
+  add_note(
+      messages, "from-memory",
+      "these rules were written from memory, and have been checked against no public "
+      "source: the shear modulus of Elwood and Eberhard (2009){}{}",
+      slips ? "; the parabola of slip of Otani (1974); the test of EN 1998-3 for shear cracks" : "",
+      hinge.buckling_displacement ? "; the drift at bar buckling of Berry and Eberhard (2005)"
+                                  : "");
 }
 
 }  // namespace
@@ -60,7 +89,10 @@ Flexibility flexibility_of(const Section& section, const Pushover& pushover, con
 
   const double fc = concrete_strength(section);
   const bool slips = hinge.bars && fc > 0;
-  const double shift = slips ? shift_length(*hinge.bars, base.body()) : 0;
+  // The code's av, which is 1 if shear cracks come before yield.
+  const bool av = slips && nominal_moment(base, first) >
+                               pushover.length * cracking_shear(section, *hinge.bars, fc, base);
+  const double shift = av ? shift_length(*hinge.bars, base.body()) : 0;
   const double whole = pushover.hinge_length.value_or(hinge.length + shift);
   const double longest = pushover.length / 4;  // That the element's rule of integration can take.
   constexpr double least_share_within = 0.05;
