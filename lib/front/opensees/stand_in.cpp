@@ -18,10 +18,10 @@ constexpr double largest_strain = 1e29;
 
 StandIn::StandIn(std::shared_ptr<const Blueprint> blueprint)
     : blueprint_(std::move(blueprint)),
-      bending_(blueprint_->fibres, blueprint_->slips),
       per_length_(1 / blueprint_->length),
       per_force_(1 / blueprint_->force),
-      spatial_(blueprint_->spatial) {
+      spatial_(blueprint_->spatial),
+      bending_(blueprint_->fibres, blueprint_->slips) {
   if (blueprint_->torsion) torsion_.emplace(*blueprint_->torsion, blueprint_->slips);
   for (const ModelFibre& fibre : blueprint_->placed) {
     reach_ = {std::max(reach_.x, std::abs(fibre.z)), std::max(reach_.y, std::abs(fibre.y))};

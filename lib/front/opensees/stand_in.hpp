@@ -76,17 +76,18 @@ class StandIn {
   void twist();
 
   std::shared_ptr<const Blueprint> blueprint_;
-  Memory bending_;
   std::optional<Memory> torsion_;
+  // What every step uses lies together, as the points of a frame barely fit in the cache.
   double per_length_;
   double per_force_;
   bool spatial_;
   bool moved_ = false;  // Whether any fibre's strain differs from the committed one.
   bool limit_taken_ = false;
   Point reach_;  // The greatest z and y of a fibre.
+  Memory bending_;
   State now_;
-  State committed_;
   Values earlier_ = {};  // The deformation from which the committed one was reached.
+  State committed_;
   Stiffness initial_tangent_ = {};
 };
 
