@@ -1,9 +1,12 @@
 """OpenSees with its own Fiber sections and with Flexura's, in one process, on the same fibres.
 
 `./run peers` runs this in the fastest build of OpenSees that it can install. Words on the command
-line choose the rows whose names hold them. Times are the CPU time of the one thread.
+line choose the rows whose names hold them. Times are the CPU time of the one thread. With
+`--avx2`, Flexura leaves AVX-512 unused.
 """
 
+import ctypes
+import ctypes.util
 import functools
 import itertools
 import math
@@ -203,8 +206,17 @@ def whole_script(laws: Laws, shape: Shape, fibres: int) -> str:
     return f"{ours:.3g}, {theirs:.3g}: **{theirs / ours:.1f}**"
 
 
-def table(rows: dict[str, Callable[[int], str]], counts: tuple[int, ...]) -> None:
-    chosen = [name for name in rows if all(word in name for word in sys.argv[1:])]
+def read_words() -> list[str]:
+    """The words of the command line, once any `--avx2` has been obeyed."""
+    if "--avx2" in sys.argv:
+        # hwy::DisableTargets. Highway gives better instruction sets lower bits, and AVX2 bit 9.
+        highway = ctypes.CDLL(ctypes.util.find_library("hwy"))
+        highway["_ZN3hwy14DisableTargetsEl"](ctypes.c_int64((1 << 9) - 1))
+    return [word for word in sys.argv[1:] if not word.startswith("--")]
+
+
+def table(rows: dict[str, Callable[[int], str]], counts: tuple[int, ...], words: list[str]) -> None:
+    chosen = [name for name in rows if all(word in name for word in words)]
     if chosen:
         heads = ["Work", f"{counts[0]} fibres", *(f"{count:,}" for count in counts[1:])]
         print("\n|", " | ".join(heads), "|\n|" + "---|" * len(heads))
@@ -219,6 +231,7 @@ def main() -> None:
     def script(laws: Laws, shape: Shape) -> Callable[[int], str]:
         return functools.partial(whole_script, laws, shape)
 
+    words = read_words()
     print(f"\nOpenSees {ops.version()}, in {sys.prefix}")
     print("Flexura's time, OpenSees' and their ratio")
     headline = {
@@ -227,7 +240,7 @@ def main() -> None:
         "That frame's script with the drop-in, reinforced, s": script(concrete02, column),
         "That frame's script with the drop-in, all Steel02, s": script(steel02, i_section),
     }
-    table(headline, (25, 200))
+    table(headline, (25, 200), words)
     others = {
         "Plane, Concrete04 and Steel01, ns": calls(concrete04, column),
         "Plane, Steel01, ns": calls(steel01, i_section),
@@ -236,7 +249,7 @@ def main() -> None:
         "Spatial, Steel02, ns": calls(steel02, i_section, True),
         "Spatial, Steel01, ns": calls(steel01, i_section, True),
     }
-    table(others, (25, 200, 2000))
+    table(others, (25, 200, 2000), words)
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 
 `./run peers` runs this in the fastest build of OpenSees that it can install. Words on the command
 line choose the rows whose names hold them. With `--survey`, it times OpenSees' solvers instead.
+With `--avx2`, Flexura leaves AVX-512 unused.
 """
 
 import itertools
@@ -189,7 +190,7 @@ def survey(name: str, building: Building, fibres: int) -> None:
 
 
 def main() -> None:
-    words = [word for word in sys.argv[1:] if word != "--survey"]
+    words = drop_in.read_words()
     buildings = {name: one for name, one in BUILDINGS.items() if all(w in name for w in words)}
     if "--survey" in sys.argv:
         for name, building in buildings.items():
