@@ -34,6 +34,7 @@ struct Concrete02Step {
     secant,      // To that opening.
     last_strain  // Kept only if erratic.
   };
+  static constexpr std::size_t busy_values = last_strain;
 
   template <class Values>
   HWY_INLINE Outcome operator()(Doubles strain, Values history) const {

@@ -19,6 +19,7 @@ struct WithinLimits {
   static constexpr CyclicRule::Traits traits = Step::traits;
   static constexpr bool picks_values = true;
   static constexpr bool heeds_likeness = HeedsLikeness<Step>;
+  static constexpr std::size_t busy_values = busy_values_of<Step>();
   Step step;
   double low;
   double high;

@@ -33,6 +33,7 @@ struct Steel02Step {
     past_tension,
     past_compression
   };
+  static constexpr std::size_t busy_values = past_tension;
 
   // The knee that each fibre follows. Its shape is as round_knee takes it.
   struct Path {

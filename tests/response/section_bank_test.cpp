@@ -163,6 +163,11 @@ TEST(SectionBank, GivesSingleCallsForAnyNumberOfPointsAndFibres) {
   hwy::SetSupportedTargetsForTest(0);
 }
 
+TEST(SectionBank, GivesSingleCallsWhenItsHistoriesOutgrowTheCache) {
+  const FibreSection section(staged_tee(concrete02({30, 0.002, 6, 0.006})), {.fibres = 200});
+  expect_as_single_calls(section, false, 501, 100);
+}
+
 TEST(SectionBank, ACopyHasHistoriesOfItsOwn) {
   const std::array fibres{Fibre{elastic_plastic({400, 2e5}), {}, 1}};
   auto bank = std::make_unique<SectionBank>(FibreSection(fibres), 8);

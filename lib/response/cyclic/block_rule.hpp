@@ -19,6 +19,14 @@ struct alignas(64) BlockPlanes {
   ByPoint ky;
 };
 
+/// A rule may work on the points that are not wanted too, so every one must have a finite strain
+/// and a valid history.
+struct PointBlock {
+  BlockPlanes planes;
+  unsigned wanted;    // Bit i asks for point i.
+  std::size_t ahead;  // The doubles from its history to one that is needed soon, or zero.
+};
+
 /// Integrals for each point of a block, with the moments that BlockFibre gives.
 struct alignas(64) BlockIntegrals {
   ByPoint force, force_y, stiff, stiff_y, stiff_yy;
@@ -43,8 +51,6 @@ struct BlockFibres {
   }
 };
 
-/// Bit i of `points` asks for point i. A rule may work on the others too, so every point of a block
-/// must have a finite strain and a valid history.
 class BlockRule : public CyclicRule {
  public:
   using CyclicRule::CyclicRule;
@@ -55,9 +61,9 @@ class BlockRule : public CyclicRule {
   /// alike.
   [[nodiscard]] virtual double cost_of_points() const = 0;
   virtual void add_block(BlockIntegrals& sums, const BlockFibres& group, const double* history,
-                         const BlockPlanes& planes, unsigned points) const = 0;
-  virtual void commit_block(const BlockFibres& group, double* history, const BlockPlanes& planes,
-                            unsigned points) const = 0;
+                         const PointBlock& block) const = 0;
+  virtual void commit_block(const BlockFibres& group, double* history,
+                            const PointBlock& block) const = 0;
 };
 
 }  // namespace flexura::detail

@@ -18,12 +18,13 @@
 //       const Doubles opening = strain - history[foot];
 //       ...
 //
-// Its type also has the `likeness` of the lanes. That is `close` in a finely cut group, but only
-// for a functor that asks with `static constexpr bool heeds_likeness = true`, as it is then
-// compiled twice.
+// Three more members are optional, and only for speed. concrete02.cpp and steel02.cpp have them.
 //
-// A functor whose trial is faster on many vectors at once may also have the member `add_stretch`,
-// which then does the work of the function of that name below. steel02.cpp has one.
+// - `heeds_likeness`, if the functor skips more cases when the lanes are more alike. It is then
+//   compiled again for finely cut groups.
+// - `busy_values`, if most steps read only that many values, from the first.
+// - `add_stretch`, to do the work of that function below, if a trial is faster on many vectors at
+//   once.
 #if defined(FLEXURA_FIBRE_CYCLIC_PASSES_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef FLEXURA_FIBRE_CYCLIC_PASSES_INL
 #undef FLEXURA_FIBRE_CYCLIC_PASSES_INL
@@ -55,6 +56,15 @@ template <class Step>
 concept PicksValues = Step::picks_values;
 template <class Step>
 concept HeedsLikeness = Step::heeds_likeness;
+
+template <class Step>
+constexpr std::size_t busy_values_of() {
+  if constexpr (requires { Step::busy_values; }) {
+    return Step::busy_values;
+  } else {
+    return Step::traits.state_size;
+  }
+}
 
 /// Moves the history to this strain, by a functor of either form.
 template <class Step, class Value, Likeness Alike>
@@ -136,28 +146,28 @@ class VectorRule : public BlockRule {
   }
 
   [[nodiscard]] std::size_t lanes() const override { return lane_count; }
-  [[nodiscard]] double cost_of_points() const override { return HeedsLikeness<Step> ? 1.1 : 1.35; }
+  [[nodiscard]] double cost_of_points() const override { return HeedsLikeness<Step> ? 1.05 : 1.35; }
 
   // With one lane a block gains nothing, and is never asked for.
   void add_block(BlockIntegrals& sums, const BlockFibres& group, const double* history,
-                 const BlockPlanes& planes, unsigned points) const override {
+                 const PointBlock& block) const override {
     if constexpr (lane_count > 1) {
       for (std::size_t first = 0; first < point_block; first += lane_count) {
-        if (!asks_for(points, first)) continue;
-        group.biaxial ? add_points<true>(sums, group, history, planes, first)
-                      : add_points<false>(sums, group, history, planes, first);
+        if (!asks_for(block.wanted, first)) continue;
+        group.biaxial ? add_points<true>(sums, group, history, block, first)
+                      : add_points<false>(sums, group, history, block, first);
       }
     }
   }
 
-  void commit_block(const BlockFibres& group, double* history, const BlockPlanes& planes,
-                    unsigned points) const override {
+  void commit_block(const BlockFibres& group, double* history,
+                    const PointBlock& block) const override {
     if constexpr (lane_count > 1) {
       StepInLoop step = step_;
       for (std::size_t first = 0; first < point_block; first += lane_count) {
-        if (!asks_for(points, first)) continue;
+        if (!asks_for(block.wanted, first)) continue;
         // The biaxial walk serves a plane group too, and spares the compiler a copy of the law.
-        const PointWalk<true, double> walk(group, history, planes, first);
+        const PointWalk<true, double, busy_values_of<Step>()> walk(group, history, block, first);
         commit_stretch(step, walk, 0, group.fibres.size());
       }
     }
@@ -226,10 +236,10 @@ class VectorRule : public BlockRule {
 
   template <bool Biaxial>
   HWY_NOINLINE void add_points(BlockIntegrals& sums, const BlockFibres& group,
-                               const double* history, const BlockPlanes& planes,
+                               const double* history, const PointBlock& block,
                                std::size_t first) const {
     StepInLoop step = step_;
-    PointWalk<Biaxial, const double> walk(group, history, planes, first);
+    PointWalk<Biaxial, const double, busy_values_of<Step>()> walk(group, history, block, first);
     add_stretch(step, walk, 0, group.fibres.size());
     walk.add_to(sums);
   }

@@ -155,8 +155,9 @@ struct FibreWalk {
   }
 };
 
-/// One fibre of neighbouring points, which start at the point `first` of a block.
-template <bool Biaxial, class Value>
+/// One fibre of neighbouring points, which start at the point `first` of a block. `Values` is how
+/// many of a fibre's values, from its first, are worth fetching ahead.
+template <bool Biaxial, class Value, std::size_t Values>
 struct PointWalk {
   static constexpr std::size_t pace = 1;
   static constexpr Likeness likeness =
@@ -165,26 +166,35 @@ struct PointWalk {
   Value* states;
   std::size_t stride;
   std::size_t first;
+  const double* soon;  // The history to fetch on the way, if any.
   Doubles centre;
   Doubles kx;
   Doubles ky;
   LaneSums sums;
 
-  HWY_INLINE PointWalk(const BlockFibres& group, Value* history, const BlockPlanes& planes,
+  HWY_INLINE PointWalk(const BlockFibres& group, Value* history, const PointBlock& block,
                        std::size_t first_point)
       : fibres(group.fibres.data()),
         states(history + first_point),
         stride(group.place(0, 1)),
         first(first_point),
-        centre(lanes_of(planes.strain) + group.initial.strain),
-        kx(lanes_of(planes.kx) + group.initial.kx),
-        ky(group.biaxial ? lanes_of(planes.ky) + group.initial.ky : all(0)) {}
+        soon(block.ahead != 0 && block.wanted % (1U << first) == 0 ? history + block.ahead
+                                                                   : nullptr),
+        centre(lanes_of(block.planes.strain) + group.initial.strain),
+        kx(lanes_of(block.planes.kx) + group.initial.kx),
+        ky(group.biaxial ? lanes_of(block.planes.ky) + group.initial.ky : all(0)) {}
 
   [[nodiscard]] HWY_INLINE Doubles strain(std::size_t i) const {
     const Doubles level = hn::NegMulAdd(kx, all(fibres[i].at.y), centre);
     return Biaxial ? hn::NegMulAdd(ky, all(fibres[i].at.x), level) : level;
   }
   [[nodiscard]] HWY_INLINE History<Value, likeness> history(std::size_t i) const {
+    if (soon != nullptr) {
+      constexpr int second_cache = 2;
+#pragma GCC unroll 16
+      for (std::size_t value = 0; value < Values; ++value)
+        __builtin_prefetch(soon + (i * Values + value) * point_block, 0, second_cache);
+    }
     return {states + i * point_block, stride};
   }
 

@@ -3,6 +3,7 @@
 // vectors, has an ordinary history for each point.
 #include "response/fibre/section_bank.hpp"
 
+#include <bit>
 #include <utility>
 
 #include "response/fibre/fibre_section_data.hpp"
@@ -11,6 +12,8 @@ namespace flexura::detail {
 namespace {
 
 constexpr std::size_t batch = 8;  // Blocks.
+// Histories of more bytes than this are worth fetching before they are needed.
+constexpr std::size_t near_cache = 4 << 20;
 
 std::size_t whole_parts(std::size_t count, std::size_t size) { return (count + size - 1) / size; }
 
@@ -50,12 +53,7 @@ void find_planes(BlockPlanes& planes, std::span<const BankPoint> points, Point r
   }
 }
 
-// A bit for each point.
-unsigned wanted_of(std::span<const BankPoint> points) {
-  unsigned wanted = 0;
-  for (std::size_t i = points.size(); i-- > 0;) wanted = 2 * wanted + (points[i].wanted ? 1 : 0);
-  return wanted;
-}
+std::size_t lowest_bit(unsigned bits) { return static_cast<std::size_t>(std::countr_zero(bits)); }
 
 StrainPlane plane_in(const BlockPlanes& planes, std::size_t i) {
   return {planes.strain[i], planes.kx[i], planes.ky[i]};
@@ -116,17 +114,18 @@ SectionBank::SectionBank(FibreSection section, std::size_t count)
 
 void SectionBank::start_histories() {
   const double* const first = section_.data().mesh.first_history().data();
-  block_histories_.reserve(blocks() * block_size_);
-  for (std::size_t block = 0; block < blocks(); ++block) {
-    for (const GroupInBlocks& part : in_blocks_) {
-      const FibreGroup& group = *part.group;
-      for (std::size_t value = 0; value < group.rule->traits().state_size; ++value) {
-        const double* const row = first + group.offset + value * group.y.size();
-        for (std::size_t i = 0; i < group.count; ++i)
-          block_histories_.insert(block_histories_.end(), point_block, row[i]);
-      }
+  std::vector<double> one_block;
+  for (const GroupInBlocks& part : in_blocks_) {
+    const FibreGroup& group = *part.group;
+    for (std::size_t value = 0; value < group.rule->traits().state_size; ++value) {
+      const double* const row = first + group.offset + value * group.y.size();
+      for (std::size_t i = 0; i < group.count; ++i)
+        one_block.insert(one_block.end(), point_block, row[i]);
     }
   }
+  block_histories_.reserve(blocks() * block_size_);
+  for (std::size_t block = 0; block < blocks(); ++block)
+    block_histories_.insert(block_histories_.end(), one_block.begin(), one_block.end());
   point_histories_.reserve(points_.size() * point_size_);
   for (std::size_t point = 0; point < points_.size(); ++point) {
     for (const GroupInTurn& part : in_turn_) {
@@ -144,6 +143,10 @@ std::span<BankPoint> SectionBank::points_of(std::size_t block) {
   return points().subspan(first, std::min(point_block, points_.size() - first));
 }
 
+inline double* SectionBank::history_of(const Task& task, const GroupInBlocks& part) {
+  return block_histories_.data() + task.number * block_size_ + part.offset;
+}
+
 inline Response SectionBank::response_in_turn(std::size_t point, const StrainPlane& plane) const {
   const double* const own = point_histories_.data() + point * point_size_;
   Integrals sum;
@@ -154,65 +157,78 @@ inline Response SectionBank::response_in_turn(std::size_t point, const StrainPla
 
 // Each stage is taken for a batch of blocks before the next. A vector that is loaded just after its
 // lanes were stored one by one would have to wait for all the work before it.
-void SectionBank::trial() {
-  const FibreSectionData& data = section_.data();
+template <class Choose, class Use>
+void SectionBank::sweep(Choose choose_points, Use use) {
+  const Point reference = section_.data().offset;
+  const bool fetches_ahead = block_histories_.size() * sizeof(double) > near_cache;
   std::array<Task, batch> tasks;
   for (std::size_t block = 0; block < blocks();) {
     std::size_t count = 0;
     for (; block < blocks() && count < batch; ++block) {
-      const unsigned wanted = wanted_of(points_of(block));
+      const unsigned wanted = choose_points(points_of(block));
       if (wanted == 0) continue;
+      if (fetches_ahead && count > 0)
+        tasks[count - 1].ahead = (block - tasks[count - 1].number) * block_size_;
       Task& task = tasks[count++];
-      task.block = block;
+      task.number = block;
       task.wanted = wanted;
-      find_planes(task.planes, points_of(block), data.offset);
-      clear(task.sums, data.plane);
+      task.ahead = fetches_ahead && block + 1 < blocks() ? block_size_ : 0;
+      find_planes(task.planes, points_of(block), reference);
     }
-    const std::span begun(tasks.data(), count);
-    for (const GroupInBlocks& part : in_blocks_) {
-      for (Task& task : begun) {
-        const double* const history = block_histories_.data() + task.block * block_size_;
-        part.rule->add_block(task.sums, part.fibres, history + part.offset, task.planes,
-                             task.wanted);
-      }
-    }
-    for (Task& task : begun) finish(task);
+    use(std::span(tasks.data(), count));
   }
 }
 
-inline void SectionBank::finish(Task& task) {
-  const bool plane = section_.data().plane;
-  for (unsigned left = task.wanted; left != 0; left &= left - 1) {
-    const auto i = static_cast<std::size_t>(std::countr_zero(left));
-    const std::size_t point = task.block * point_block + i;
-    if (!in_turn_.empty())
-      add_response(task.sums, i, response_in_turn(point, plane_in(task.planes, i)));
-    give_response(points_[point], task.sums, i, plane);
+void SectionBank::trial() {
+  const auto wanted = [](std::span<const BankPoint> points) {
+    unsigned bits = 0;
+    for (std::size_t i = points.size(); i-- > 0;) bits = 2 * bits + (points[i].wanted ? 1 : 0);
+    return bits;
+  };
+  sweep(wanted, [this](std::span<Task> tasks) {
+    for (Task& task : tasks) clear(task.sums, section_.data().plane);
+    for (const GroupInBlocks& part : in_blocks_) {
+      for (Task& task : tasks)
+        part.rule->add_block(task.sums, part.fibres, history_of(task, part), task);
+    }
+    for (Task& task : tasks) finish_trial(task);
+  });
+}
+
+inline void SectionBank::finish_trial(Task& task) {
+  const std::size_t first = task.number * point_block;
+  for (unsigned left = in_turn_.empty() ? 0 : task.wanted; left != 0; left &= left - 1) {
+    const std::size_t i = lowest_bit(left);
+    add_response(task.sums, i, response_in_turn(first + i, plane_in(task.planes, i)));
   }
+  BankPoint* const points = &points_[first];
+  const bool plane = section_.data().plane;
+  for (unsigned left = task.wanted; left != 0; left &= left - 1)
+    give_response(points[lowest_bit(left)], task.sums, lowest_bit(left), plane);
 }
 
 void SectionBank::commit() {
-  const Point reference = section_.data().offset;
-  std::array<BlockPlanes, batch> planes;
-  for (std::size_t first = 0; first < blocks() && !in_blocks_.empty(); first += batch) {
-    const std::size_t count = std::min(batch, blocks() - first);
-    for (std::size_t i = 0; i < count; ++i) find_planes(planes[i], points_of(first + i), reference);
+  const auto every_point = [](std::span<const BankPoint> points) {
+    return (1U << points.size()) - 1;
+  };
+  sweep(every_point, [this](std::span<Task> tasks) {
     for (const GroupInBlocks& part : in_blocks_) {
-      for (std::size_t i = 0; i < count; ++i) {
-        double* const history = block_histories_.data() + (first + i) * block_size_ + part.offset;
-        part.rule->commit_block(part.fibres, history, planes[i],
-                                (1U << points_of(first + i).size()) - 1);
-      }
+      for (const Task& task : tasks)
+        part.rule->commit_block(part.fibres, history_of(task, part), task);
     }
-  }
-  for (std::size_t point = 0; point < points_.size() && !in_turn_.empty(); ++point) {
-    const StrainPlane plane = about(points_[point].strain, -1 * reference);
-    double* const own = point_histories_.data() + point * point_size_;
-    for (const GroupInTurn& part : in_turn_)
-      part.group->rule->commit(part.fibres, own + part.offset, plane);
-  }
+    if (in_turn_.empty()) return;
+    for (const Task& task : tasks) commit_in_turn(task);
+  });
   committed_.resize(points_.size());
   std::ranges::transform(points_, committed_.begin(), &BankPoint::strain);
+}
+
+void SectionBank::commit_in_turn(const Task& task) {
+  for (std::size_t i = 0; i < points_of(task.number).size(); ++i) {
+    double* const own = point_histories_.data() + (task.number * point_block + i) * point_size_;
+    for (const GroupInTurn& part : in_turn_)
+      part.group->rule->commit(part.fibres, own + part.offset, plane_in(task.planes, i));
+  }
 }
 
 std::vector<double> SectionBank::state(std::size_t point) const {

@@ -49,17 +49,20 @@ class SectionBank {
     Fibres fibres;
     std::size_t offset;
   };
-  // The trial of one block.
-  struct Task {
-    BlockPlanes planes;
+  // The trial or the commit of one block.
+  struct Task : PointBlock {
     BlockIntegrals sums;
-    std::size_t block;
-    unsigned wanted;  // A bit for each point.
+    std::size_t number;
   };
 
   void start_histories();
-  void finish(Task& task);
+  /// Calls `use` on batches of the blocks in which `choose_points` finds any.
+  template <class Choose, class Use>
+  void sweep(Choose choose_points, Use use);
+  void finish_trial(Task& task);
+  void commit_in_turn(const Task& task);
   [[nodiscard]] std::size_t blocks() const;
+  [[nodiscard]] double* history_of(const Task& task, const GroupInBlocks& part);
   [[nodiscard]] std::span<BankPoint> points_of(std::size_t block);
   [[nodiscard]] Response response_in_turn(std::size_t point, const StrainPlane& plane) const;
 
