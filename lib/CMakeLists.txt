@@ -64,7 +64,7 @@ flexura_uses_headers(beam Eigen3::Eigen Boost::headers)
 flexura_library(io)
 flexura_unit(io reading io/text io/case)
 flexura_unit(io loads io/loads)
-flexura_unit(io frame_records io/frame/ground_motion.cpp io/frame/motion_text.cpp
+flexura_unit(io frame_records io/frame/ground_motion.cpp io/frame/motion_*.cpp
   io/frame/record_list.cpp io/frame/wildcards.cpp)
 flexura_unit(io frame_ida jobs/ida*.cpp io/frame/ida*.cpp io/results/ida*.cpp)
 flexura_unit(io frame_jobs jobs/frame*.cpp)

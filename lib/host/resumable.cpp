@@ -5,7 +5,6 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <cstdint>
 #include <filesystem>
 #include <fstream>
 #include <iterator>
@@ -13,25 +12,23 @@
 #include "flexura/error.hpp"
 #include "host/files.hpp"
 #include "io/text/encoding.hpp"
+#include "support/fingerprint.hpp"
 
 namespace flexura::detail {
 namespace {
 
 using Bytes = std::istreambuf_iterator<char>;
 
-// FNV-1a. Empty if an input is a pipe, whose content cannot be known.
+// Empty if an input is a pipe, whose content cannot be known.
 std::string fingerprint(std::string_view settings, const std::vector<std::string>& inputs) {
-  std::uint64_t hash = 0xCBF29CE484222325;
-  const auto add = [&](char byte) {
-    hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001B3;
-  };
-  std::for_each(settings.begin(), settings.end(), add);
+  Fingerprint hash;
+  hash.add(settings);
   for (const std::string& input : inputs) {
     if (!std::filesystem::is_regular_file(input)) return "";
     std::ifstream file(input, std::ios::binary);
-    std::for_each(Bytes(file), Bytes(), add);
+    std::for_each(Bytes(file), Bytes(), [&](char byte) { hash.add(byte); });
   }
-  return fmt::format("{:016x}\n", hash);
+  return fmt::format("{:016x}\n", hash.value());
 }
 
 }  // namespace

@@ -159,6 +159,7 @@ FrameAnswer run_frame(FrameJob job) {
   answer.messages = response.messages;
   note_bowing(answer);
   warn_of_coarse_limit(answer);
+  warn_of_coarse_steps(answer);
   add_messages(answer.messages, answer.job.messages);
   return answer;
 }

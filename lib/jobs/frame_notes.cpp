@@ -143,6 +143,19 @@ void note_bowing(FrameAnswer& answer) {
        note("restrained", " out of the plane, and is taken as restrained from buckling that way"));
 }
 
+void warn_of_coarse_steps(FrameAnswer& answer) {
+  // With this many, Newmark's average acceleration lengthens a period by 3 %.
+  constexpr double steps_in_a_period = 10;
+  const std::optional<Earthquake>& earthquake = answer.job.analysis.earthquake;
+  if (!earthquake || answer.response.modes.empty()) return;
+  const double period = answer.response.modes.front().period;
+  if (steps_in_a_period * earthquake->time_step <= period) return;
+  add_warning(answer.messages, "coarse-steps",
+              "a time step of {:g} s is more than a tenth of the first period, {:.3g} s, so the "
+              "motion may be far from right; divide the steps with `substeps`",
+              earthquake->time_step, period);
+}
+
 void warn_of_coarse_limit(FrameAnswer& answer) {
   constexpr double noticeable_share = 0.07;  // Of all the member's rotation.
   constexpr double sharp_peak = 2;           // Times the curvature of the next section.

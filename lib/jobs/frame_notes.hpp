@@ -15,4 +15,7 @@ void note_bowing(FrameAnswer& answer);
 /// Says so if the sections are too far apart to follow the curvature beside the first limit.
 void warn_of_coarse_limit(FrameAnswer& answer);
 
+/// Says so if the steps of an earthquake are too long to follow even the first mode.
+void warn_of_coarse_steps(FrameAnswer& answer);
+
 }  // namespace flexura::detail

@@ -1,6 +1,9 @@
 #include "jobs/ida.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 #include "flexura/error.hpp"
@@ -43,6 +46,23 @@ double peak_base_shear(const FrameResponse& response, Freedom up) {
   return peak;
 }
 
+// Single precision leaves out the rounding of another machine. The letter keeps a spreadsheet from
+// taking it for a number.
+std::string inputs_of(const IdaPlan& plan, const IdaRecord& record) {
+  Fingerprint print = plan.frame;
+  const auto add = [&](double value) {
+    for (const char byte : std::bit_cast<std::array<char, 4>>(static_cast<float>(value)))
+      print.add(byte);
+  };
+  add(plan.free_vibration);
+  add(record.time_step);
+  for (const std::vector<double>& ground : record.ground) {
+    add(static_cast<double>(ground.size()));
+    std::ranges::for_each(ground, add);
+  }
+  return fmt::format("f{:016x}", print.value());
+}
+
 }  // namespace
 
 Fate IdaRun::fate() const {
@@ -71,7 +91,10 @@ Ida::Ida(FrameJob frame, IdaPlan plan)
                      "analysis to follow; run one [earthquake] at a time");
   }
   period_ = plan_.period ? *plan_.period : first_period(rest.modes);
-  for (const IdaRecord& record : plan_.records) peaks_.push_back(peaks_of(record));
+  for (const IdaRecord& record : plan_.records) {
+    peaks_.push_back(peaks_of(record));
+    inputs_.push_back(inputs_of(plan_, record));
+  }
   for (std::size_t end = plan_.levels.size(); end <= count(); end += plan_.levels.size()) {
     const IdaRun strongest = planned(end - 1);
     if (strongest.pga <= greatest_scaled_peak) continue;
@@ -82,11 +105,12 @@ Ida::Ida(FrameJob frame, IdaPlan plan)
   add_notes();
 }
 
-// One step on still ground finds whatever is wrong with the masses or the damping.
+// One step on still ground finds whatever is wrong with the masses, the damping or the steps.
 FrameAnswer Ida::at_rest() const {
   Earthquake still = earthquake_;
-  still.time_step = plan_.records.at(0).time_step;
+  still.time_step = 0;
   for (const IdaRecord& record : plan_.records) {
+    still.time_step = std::max(still.time_step, record.time_step);
     for (std::size_t axis = 0; axis < record.ground.size(); ++axis) {
       if (!record.ground[axis].empty()) still.ground[axis] = {0, 0};
     }
@@ -150,10 +174,15 @@ IdaRun Ida::planned(std::size_t index) const {
   const std::size_t record = index / plan_.levels.size();
   const double level = plan_.levels[index % plan_.levels.size()];
   const auto [pga, sa] = peaks_.at(record);
-  const std::string& name = plan_.records[record].name;
-  if (plan_.measure == Intensity::sa) return {name, level / sa, level / sa * pga, level};
-  if (plan_.measure == Intensity::pga) return {name, level / pga, level, level / pga * sa};
-  return {name, level, level * pga, level * sa};
+  const bool by_sa = plan_.measure == Intensity::sa;
+  const bool by_pga = plan_.measure == Intensity::pga;
+  double scale = level;
+  if (by_sa || by_pga) scale /= by_sa ? sa : pga;
+  return {.record = plan_.records[record].name,
+          .scale = scale,
+          .pga = by_pga ? level : scale * pga,
+          .sa = by_sa ? level : scale * sa,
+          .inputs = inputs_[record]};
 }
 
 IdaRun Ida::solve(std::size_t index, Messages& doubts) const {

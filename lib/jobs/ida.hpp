@@ -3,6 +3,7 @@
 #pragma once
 
 #include "jobs/frame.hpp"
+#include "support/fingerprint.hpp"
 
 namespace flexura::detail {
 
@@ -21,6 +22,7 @@ struct IdaPlan {
   std::vector<double> levels = {};    // Rising. Sa and PGA are in g.
   std::optional<double> period = {};  // Of Sa, in place of the frame's own.
   double free_vibration = 0;          // Seconds of still ground after each record.
+  Fingerprint frame = {};             // Of all in its files that bears on a run.
 };
 
 /// A failure to converge says nothing of whether the frame stands.
@@ -47,6 +49,7 @@ struct IdaRun {
   std::optional<Limit> first_limit = {};
   std::string reason = {};                 // Why it ended early.
   std::vector<std::string> warnings = {};  // The ids of those that the frame at rest lacks.
+  std::string inputs = {};                 // A fingerprint of the frame and the record.
 
   [[nodiscard]] Fate fate() const;
 };
@@ -65,7 +68,7 @@ class Ida {
   [[nodiscard]] double collapse_drift() const { return earthquake_.collapse_drift; }
   [[nodiscard]] std::size_t count() const { return peaks_.size() * plan_.levels.size(); }
 
-  /// A run's record, scale, PGA and Sa alone.
+  /// A run's record, scale, PGA, Sa and inputs alone.
   [[nodiscard]] IdaRun planned(std::size_t index) const;
   /// Solves it, and adds its own warnings to `doubts`. Many threads may call this at once.
   [[nodiscard]] IdaRun solve(std::size_t index, Messages& doubts) const;
@@ -86,7 +89,8 @@ class Ida {
   std::optional<Failure> failure_;
   Messages messages_;
   double period_ = 0;
-  std::vector<Peaks> peaks_;  // Of each record.
+  std::vector<Peaks> peaks_;         // Of each record,
+  std::vector<std::string> inputs_;  // as are these.
 };
 
 }  // namespace flexura::detail

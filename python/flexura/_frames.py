@@ -196,7 +196,7 @@ class Frame:
             records: Paths from the working folder, which may have wildcards; pairs of them; or
                 dicts such as {"name": "pulse", "values": [...], "time_step": 0.02, "unit": "g"}.
             scales, sa, pga: The levels, as factors or in g; give one of these.
-            period, free_vibration, time_step, unit, column: As in [ida].
+            period, free_vibration, time_step, unit, column, substeps: As in [ida].
             threads: By default, one for each core.
             shard: Such as "2/8", to solve only that block of the runs.
             join: The results of all the shards, or the paths of their tables, to sum up.

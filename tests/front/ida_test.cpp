@@ -171,6 +171,42 @@ TEST_F(IdaTest, ThreadsAndShardsChangeNoByte) {
   EXPECT_THAT(shell("$f --join whole.csv").err, HasSubstr("have changed"));
 }
 
+TEST_F(IdaTest, RowsOfAnotherFrameAreNotJoined) {
+  const std::string frame = pole + "ida = { records = ['a.at2'], sa = [0.2, 0.4], period = 1 }\n";
+  ASSERT_EQ(ida("", "-o rows.csv", frame).status, 0);
+  const auto join_with = [&](const std::string& old, const std::string& edit, const char* flags) {
+    std::string edited = frame;
+    return ida("", std::string("--join rows.csv ") + flags,
+               edited.replace(edited.find(old), old.size(), edit));
+  };
+  EXPECT_EQ(join_with("format = 1", "title = 'Renamed' # Notes\nformat = 1", "").status, 0);
+  EXPECT_EQ(join_with("x = 10", "x = 10.0", "").status, 0);
+  for (const Ran& ran : {join_with("mass = 1", "mass = 2", ""), join_with("0.03", "0.01", ""),
+                         join_with("9e12", "8e12", ""), join_with("", "", "--free-vibration 1"),
+                         join_with("", "", "--substeps 2")}) {
+    EXPECT_THAT(ran.err, HasSubstr("have changed"));
+  }
+  // With the other sign, it has the same PGA and Sa.
+  scratch_.write("a.at2", sine_record(-0.2, 0.4));
+  EXPECT_THAT(join_with("", "", "").err, HasSubstr("have changed"));
+}
+
+TEST_F(IdaTest, CoarseStepsAreWarnedOfAndCanBeDivided) {
+  scratch_.write("coarse.txt", "t  ns (g)  ew (g)\n0 0 0\n.1 1 .3\n.2 0 -.3\n.3 0 .1\n.4 0 0\n");
+  const auto share_of_exact = [](const Ran& ran) {
+    const Json run = ran.json()["runs"].items().back();
+    return run["peak_base_shear"].number() / (mass * run["sa_g"].number() * gravity);
+  };
+  const Ran coarse = ida("ida.records = ['a.at2', { x = 'coarse.txt', column = 'ew' }]",
+                         "--scales 1 --free-vibration 1 --json");
+  EXPECT_THAT(coarse.err, HasSubstr("0.1 s is more than a tenth of the first period"));
+  EXPECT_GT(std::abs(share_of_exact(coarse) - 1), 0.05);
+  const Ran fine = ida(
+      "", "--records coarse.txt --column ew --substeps 50 --scales 1 --free-vibration 1 --json");
+  EXPECT_THAT(fine.err, Not(HasSubstr("tenth")));
+  EXPECT_CLOSE(share_of_exact(fine), 1, 1e-3);
+}
+
 TEST_F(IdaTest, RowsInUsUnitsJoinToTheSameForces) {
   const auto shear = [](const Ran& ran) {
     return ran.json()["runs"].items().at(0)["peak_base_shear"].number();

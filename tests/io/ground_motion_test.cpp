@@ -62,7 +62,7 @@ TEST(GroundMotion, RefusesAPeerFileThatIsNotWhole) {
   EXPECT_THAT(why_not(top + ".1 .2 .3\n"), HasSubstr("NPTS as 4, but it has 3"));
   EXPECT_THAT(why_not(top + ".1 .2 .3 .1 .2\n"), HasSubstr("NPTS as 4, but it has 5"));
   EXPECT_EQ(motion_in(top + ".1 .2 .3\n0 0 0\n").accelerations.size(), 4);
-  EXPECT_THAT(why_not(top + ".1 .2\n.3 .4\n.5 .6\n.7 .8\n"), HasSubstr("but it has 8"));
+  EXPECT_THAT(why_not(top + ".1 .2\n.3 .2\n.1 0\n-.1 -.2\n"), HasSubstr("but it has 8"));
   EXPECT_THAT(why_not(top + ".1 .2\n.3 NaN\n"), HasSubstr(":6: \"NaN\" is not a finite number"));
   EXPECT_THAT(why_not(top + ".1 .2 .3 .4.5\n"), HasSubstr("\".4.5\" is not"));
   EXPECT_THAT(why_not(top), HasSubstr("no accelerations"));
@@ -133,6 +133,112 @@ TEST(GroundMotion, ReadsUnitsAndTimesFromHeadings) {
     SCOPED_TRACE(text);
     expect_motion(motion_in(text), 0.02, {10, -25.5, 5}, 10);
   }
+}
+
+TEST(GroundMotion, ReadsWhatOtherHeadersState) {
+  for (const std::string header : {
+           "EVENT_NAME: X\nSAMPLING_INTERVAL_S: 0.020000\nNDATA: 3\nUNITS: cm/s^2\n"
+           "PGA_CM/S^2: 25.5\nDATA_TYPE: ACCELERATION\nUSER5:\n",
+           "Time Increment (s) : 0.02\nNumber of Data : 3\nPGA (g) : 0.026\n"
+           "Accelaration time series in cm/s/s\n",
+           "3 points of accel data equally spaced at  .020 sec, in cm/sec2.\n",
+           "Sampling rate: 50 Hz\nPeak acceleration in g = 0.026\nAcceleration (gal), of Kobe\n",
+           "Sampling Freq(Hz) 50Hz\nVelocity units: cm/s\nAcceleration units: gal\n",
+           "Time step (ms): 20\nShear wave velocity (m/s): 760\nThe units are gal.\n",
+           "Once at dt = 0.01, with units of g\nB\nACCELERATION TIME SERIES IN UNITS OF GAL\n"
+           "NPTS= 3, DT= .02 SEC\n",
+       }) {
+    SCOPED_TRACE(header);
+    const std::string text = header + "10\n-25.5\n5\n";
+    expect_motion(motion_in(text), 0.02, {10, -25.5, 5}, 10);
+    EXPECT_THAT(why_not(text, {.time_step = 0.01}), HasSubstr("`time_step` is 0.01"));
+    EXPECT_THAT(why_not(text, {.unit = "g"}), HasSubstr("`unit` is \"g\""));
+  }
+  expect_motion(motion_in("UNITS OF UNCOR ACCEL ARE SEC AND G/10.\n0 1\n.02 -2\n"), 0.02, {1, -2},
+                g / 10);
+  expect_motion(motion_in("Number of points: 3\nunits: g\n0 .1\n.02 -.2\n.04 0\n"), 0.02,
+                {0.1, -0.2, 0}, g);
+  EXPECT_THAT(why_not("NDATA: 4\n.1\n.2\n.1\n", {0.01, "g"}), HasSubstr("as 4, but it has 3"));
+}
+
+TEST(GroundMotion, RemarksThatDisagreeStateNothing) {
+  const std::string values = "0.1\n-0.2\n";
+  EXPECT_THAT(why_not("dt = 0.01\nTime interval: 0.02 s\nunits: g\n" + values),
+              HasSubstr("give `time_step`"));
+  for (const std::string remark :
+       {"Made into acceleration in cm/s2 from g\n", "Peak acceleration in g: 0.2\n"}) {
+    EXPECT_THAT(why_not(remark + values, {0.01}), HasSubstr("give `unit`"));
+    expect_motion(motion_in(remark + values, {0.01, "m/s2"}), 0.01, {0.1, -0.2}, 1000);
+  }
+}
+
+TEST(GroundMotion, NoKeyMakesAnotherQuantityARecord) {
+  const std::vector<std::pair<std::string, std::string>> headers{
+      {"UNITS: cm/s\nDATA_TYPE: VELOCITY\n", "record of velocity"},
+      {"DATA_TYPE: DISPLACEMENT\n", "record of displacement"},
+      {"2 points of veloc data equally spaced at .010 sec, in cm/sec.\n", "record of velocity"},
+      {"Velocity (cm/s) of El Centro\n", "\"cm/s\", which is not"},
+      {"# units: cm\n", "\"cm\", which is not"},
+      {"Scale Factor      2000(gal)/8388608\nMax. Acc. (gal)   4.764\nMemo.\n", "\"counts\""},
+      {"DATA_TYPE: ACCELERATION RESPONSE SPECTRUM\n", "response spectrum"},
+      {"Period (s)  Sa (g)\n", "response spectrum"},
+      {"T (s)  PSA (g)\n", "response spectrum"}};
+  for (const auto& [header, words] : headers)
+    EXPECT_THAT(why_not(header + "0 10\n0.01 -20\n", {0.01, "gal"}), HasSubstr(words)) << header;
+}
+
+TEST(GroundMotion, ALeadingCountIsNoAcceleration) {
+  Values values;
+  std::string column;
+  std::string timed;
+  std::string numbered;
+  for (int i = 0; i < 12; ++i) {
+    values.push_back(i % 3 - 1);
+    column += fmt::format("{}\n", values.back());
+    timed += fmt::format("{} {}\n", 0.02 * i, values.back());
+    numbered += fmt::format("{} {} {}\n", i + 1, 0.02 * i, values.back());
+  }
+  expect_motion(motion_in("12\n" + column, {0.02, "gal"}), 0.02, values, 10);
+  for (const std::string& text :
+       {"12 0.02\n" + column, "12\n0.02\n" + column, "12 0.02\n" + timed, numbered})
+    expect_motion(motion_in(text, {.unit = "gal"}), 0.02, values, 10);
+  EXPECT_EQ(motion_in("15\n" + column, {0.02, "gal"}).accelerations.size(), 13);
+}
+
+TEST(GroundMotion, SeriesAlongLinesOrOfOneSignAreNoticed) {
+  std::string line;
+  for (int i = 0; i < 200; ++i) line += fmt::format("{} ", 1 + 0.3 * std::sin(0.2 * i));
+  EXPECT_THAT(why_not(line + "\n" + line, {0.01, "g"}), HasSubstr("2 long lines"));
+  EXPECT_THAT(motion_in(line, {0.01, "g"}).messages, Says("record-one-sided"));
+  EXPECT_THAT(motion_in(line + "-0.1", {0.01, "g"}).messages, IsEmpty());
+}
+
+TEST(GroundMotion, AVerticalComponentThatShakesSidewaysIsWarnedOf) {
+  const auto said = [](const std::string& header, std::size_t axis) {
+    detail::MotionComponents components;
+    components.at(axis) = motion_in(header + ".1 -.2 .1\n", {0.01, "g"});
+    Earthquake earthquake;
+    detail::Messages messages;
+    detail::set_ground(earthquake, components, Freedom::y, messages);
+    return messages;
+  };
+  const auto peer = [](const std::string& component) {
+    return "PEER\nA shock, 1/17/1994, A school, " + component +
+           "\nACCELERATION TIME SERIES IN UNITS OF G\nNPTS= 3, DT= .01 SEC\n";
+  };
+  for (const std::string& header :
+       {peer("UP"), peer("DWN (CDMG STATION 1, 2)"), std::string("STREAM: HNZ\n"),
+        std::string("Orientation : UP\n")}) {
+    EXPECT_THAT(said(header, 0), Says("record-vertical")) << header;
+    EXPECT_THAT(said(header, 1), IsEmpty());
+  }
+  EXPECT_THAT(said(peer("360"), 0), IsEmpty());
+  EXPECT_THAT(said("STREAM: HNE\n", 0), IsEmpty());
+}
+
+TEST(GroundMotion, SubstepsAreStraightBetweenTheValues) {
+  expect_motion(motion_in("0 0\n.03 .3\n.06 -.3\n", {.unit = "g", .substeps = 3}), 0.01,
+                {0, 0.1, 0.2, 0.3, 0.1, -0.1, -0.3}, g);
 }
 
 TEST(GroundMotion, KnowsEachUnit) {
@@ -212,7 +318,7 @@ TEST(GroundMotion, ComponentsTakeTheShortestStep) {
   const GroundMotion y{"y.at2", 0.01, {1, 2}};
   Earthquake earthquake;
   detail::Messages messages;
-  detail::set_ground(earthquake, {x, y, std::nullopt}, messages);
+  detail::set_ground(earthquake, {x, y, std::nullopt}, Freedom::z, messages);
   EXPECT_EQ(earthquake.time_step, 0.01);
   EXPECT_THAT(earthquake.ground[0], Pointwise(DoubleNear(1e-9), Values{0, 50, 100, 0, -100}));
   EXPECT_EQ(earthquake.ground[1], y.accelerations);

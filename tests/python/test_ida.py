@@ -69,6 +69,17 @@ def test_a_saved_frame_still_finds_its_records(frame, tmp_path):
     assert list(flexura.load_frame(tmp_path / "moved.toml").ida(sa=0.1).runs.record) == ["one"]
 
 
+def test_shards_of_another_strength_are_not_joined(frame, folder):
+    options = {"records": [folder / "records" / "synthetic-2.at2"], **QUICK}
+    document = frame.document
+    first = flexura.Frame(dict(reversed(document.items()))).ida(shard="1/2", **options)
+    assert len(frame.ida(join=[first, frame.ida(shard="2/2", **options)], **options).records) == 1
+    document["sections"]["column"]["case"]["materials"]["steel"]["Fy"] = 460
+    stronger = flexura.Frame(document).ida(shard="2/2", **options)
+    with pytest.raises(flexura.InputError, match="have changed"):
+        frame.ida(join=[first, stronger], **options)
+
+
 def test_the_dask_example_gives_what_one_machine_does(root, frame):
     study = runpy.run_path(str(root / "examples" / "dask_ida.py"))["study"]
     assert study(frame, 5, **QUICK).to_dict() == frame.ida(**QUICK).to_dict()

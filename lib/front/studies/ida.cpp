@@ -18,8 +18,9 @@ namespace flexura::detail {
 namespace {
 
 constexpr std::size_t most_megabytes_of_rows = 256;
-constexpr std::array ida_keys{"records",        "scales",    "sa",   "pga",   "period",
-                              "free_vibration", "time_step", "unit", "shard", "join"};
+constexpr std::array ida_keys{"records", "scales",         "sa",        "pga",
+                              "period",  "free_vibration", "time_step", "unit",
+                              "column",  "substeps",       "shard",     "join"};
 
 class IdaStream : public RowStream {
  public:
@@ -36,7 +37,7 @@ class IdaStream : public RowStream {
 
   // A record may be renamed with no change to its bytes, and a section may read files of its own.
   [[nodiscard]] std::string identity() const override {
-    std::string text = fmt::format("{:.9g}", ida_.period());
+    std::string text = fmt::format("{:.9g} {}", ida_.period(), ida_.plan().frame.value());
     for (const IdaRecord& record : ida_.plan().records) text += "\n" + record.name;
     return text;
   }
@@ -161,6 +162,8 @@ std::vector<Option> ida_options() {
           {"free-vibration", "SECONDS", "Of still ground after each record"},
           {"time-step", "DT", "Of --records that do not state theirs"},
           {"unit", "UNIT", "Likewise, such as g or m/s2"},
+          {"column", "COLUMN", "That of their accelerations, by its heading or its number"},
+          {"substeps", "N", "Divide each of their steps into this many"},
           {"threads", "N", "For many runs; by default, one for each core"},
           shard_flag,
           {.name = "join",
@@ -186,7 +189,7 @@ Outcome run_ida(Request& request, FrameFile frame) {
   if (joins && shard.count > 1) options.fail("join", "give either shard or join, and not both");
   if (Fields(request.file->tree, "", options.source()).find("output") != nullptr)
     add_note(frame.messages, "left-out", "[output] is left out, as many runs keep no histories");
-  IdaPlan plan = read_ida_plan(options, frame);
+  IdaPlan plan = read_ida_plan(options, frame, request.file->tree);
   for (const Node& table : joined.items) {
     if (table.items.empty()) frame.inputs.push_back(table.text);
   }

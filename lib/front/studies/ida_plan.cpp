@@ -3,12 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <filesystem>
 
 #include "front/studies/variants.hpp"
 #include "io/frame/motion_text.hpp"
 #include "io/frame/reader.hpp"
 #include "io/frame/record_list.hpp"
 #include "io/results/ida_forms.hpp"
+#include "io/text/encoding.hpp"
 #include "support/words.hpp"
 
 namespace flexura::detail {
@@ -95,12 +97,42 @@ void check_size(Fields& table, const IdaPlan& plan) {
   }
 }
 
+// However its keys were ordered, and its numbers spelt.
+void make_canonical(Node& node) {
+  if (node.is_number()) node.type = Node::Type::number;
+  if (node.type == Node::Type::table) std::ranges::sort(node.items, {}, &Node::key);
+  for (Node& item : node.items) make_canonical(item);
+}
+
+// It is of what was typed, since what is worked out may differ in its last digits between machines.
+Fingerprint fingerprint_of(const FrameFile& frame, Node tree) {
+  constexpr std::size_t most_megabytes = 64;
+  std::erase_if(tree.items, [](const Node& item) {
+    const std::string key = folded(item.key);
+    return key == "title" || key == "units" || key == "output" || key == "ida";
+  });
+  make_canonical(tree);
+  Fingerprint print;
+  print.add(json_of(tree));
+  for (const std::string& path : frame.inputs) {
+    if (std::error_code absent; std::filesystem::is_regular_file(path, absent))
+      print.add(replaced(read_file(path, most_megabytes), "\r\n", "\n"));
+  }
+  // A section may take its shape from a table of profiles.
+  for (const MemberSection& section : frame.sections) {
+    const auto [EA, EIx, EIy] = initial_stiffness(section.section);
+    print.add(fmt::format("{} {} {}", static_cast<float>(EA), static_cast<float>(EIx),
+                          static_cast<float>(EIy)));
+  }
+  return print;
+}
+
 }  // namespace
 
-IdaPlan read_ida_plan(Fields& options, FrameFile& frame) {
+IdaPlan read_ida_plan(Fields& options, FrameFile& frame, const Node& tree) {
   Source source{frame.name};
   Fields table(frame.ida, "[ida]", source);
-  IdaPlan plan;
+  IdaPlan plan{.frame = fingerprint_of(frame, tree)};
   read_settings(table, plan);
   read_settings(options, plan);
   const MotionSettings settings = read_motion_settings(options, read_motion_settings(table));
@@ -127,7 +159,7 @@ IdaPlan read_ida_plan(Fields& options, FrameFile& frame) {
                "the record of [earthquake] is left out for those listed");
   } else if (has_single) {
     plan.records = {{"earthquake", single.time_step, single.ground}};
-    for (const std::string_view key : {"time_step", "unit", "column"}) {
+    for (const std::string_view key : motion_keys) {
       table.warn_unused(key, "with no records");
       options.warn_unused(key, "with no records");
     }

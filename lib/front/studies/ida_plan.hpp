@@ -7,6 +7,7 @@
 namespace flexura::detail {
 
 /// Adds the records' files to the frame's `inputs`, and what they say to its `messages`.
-IdaPlan read_ida_plan(Fields& options, FrameFile& frame);
+/// `tree` is that from which the frame was read.
+IdaPlan read_ida_plan(Fields& options, FrameFile& frame, const Node& tree);
 
 }  // namespace flexura::detail

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "flexura/error.hpp"
-#include "io/frame/motion_text.hpp"
+#include "io/frame/motion_samples.hpp"
 #include "support/words.hpp"
 
 namespace flexura::detail {
@@ -27,8 +27,6 @@ using Values = std::vector<double>;
 [[noreturn]] void refuse_motion(std::string_view name, std::string_view message) {
   throw InputError("", fmt::format("{}: {}", name, message));
 }
-
-bool same_step(double a, double b) { return std::abs(a - b) <= 1e-4 * std::max(a, b); }
 
 void check_time_step(std::string_view name, double step) {
   if (step >= shortest_time_step && step <= longest_time_step) return;
@@ -59,6 +57,33 @@ Values resampled(std::string_view name, const Values& times, const Values& value
     even[i] = std::lerp(values[after - 1], values[after], std::min(share, 1.0));
   }
   return even;
+}
+
+Values at_shorter_step(const GroundMotion& motion, double step) {
+  Values times(motion.accelerations.size());
+  for (std::size_t i = 0; i < times.size(); ++i)
+    times[i] = static_cast<double>(i) * motion.time_step;
+  return resampled(motion.name, times, motion.accelerations, step);
+}
+
+GroundMotion with_substeps(GroundMotion motion, int count) {
+  if (count == 1) return motion;
+  const double step = motion.time_step / count;
+  motion.accelerations = at_shorter_step(motion, step);
+  motion.time_step = step;
+  return motion;
+}
+
+// A short or a steady push is made so on purpose.
+void warn_if_one_sided(GroundMotion& motion) {
+  constexpr std::size_t long_record = 50;
+  if (motion.accelerations.size() < long_record) return;
+  const auto [least, most] = std::ranges::minmax(motion.accelerations);
+  if (least == most || (least <= 0 && most >= 0)) return;
+  add_warning(motion.messages, "record-one-sided",
+              "{}: all its values have one sign, which is unlike an earthquake; check that it is "
+              "not a spectrum, and that it has no offset",
+              motion.name);
 }
 
 double peak_magnitude(const Values& values) {
@@ -93,152 +118,8 @@ GroundMotion checked_motion(GroundMotion motion, double unit) {
   return motion;
 }
 
-// The numbers of a file that matter.
-struct Samples {
-  Values values;
-  Values times = {};  // Empty if it gives none.
-  std::size_t times_in_a_row = 1;
-  std::string unit = {};  // From a heading.
-};
-
-Values every_nth(const Values& numbers, std::size_t first, std::size_t stride) {
-  Values taken;
-  for (std::size_t i = first; i < numbers.size(); i += stride) taken.push_back(numbers[i]);
-  return taken;
-}
-
-// A column of times with a few faults must still be known for one, and not be read as motion.
-bool mostly_rises(const Values& values) {
-  std::size_t rises = 0;
-  std::size_t falls = 0;
-  for (std::size_t i = 1; i < values.size(); ++i) {
-    if (values[i] > values[i - 1]) ++rises;
-    if (values[i] < values[i - 1]) ++falls;
-  }
-  return rises > 4 * falls && 4 * rises >= values.size();
-}
-
-// The mean square of the change between numbers that are `stride` apart.
-double roughness(const Values& numbers, std::size_t stride) {
-  double sum = 0;
-  for (std::size_t i = stride; i < numbers.size(); ++i)
-    sum += std::pow(numbers[i] - numbers[i - stride], 2);
-  return sum / static_cast<double>(numbers.size() - stride);
-}
-
-// Every row is as long as the first, but for the last where values run on from line to line.
-void check_widths(const MotionText& text, std::size_t width, bool last_may_be_short) {
-  for (const MotionRow& row : text.rows) {
-    if (row.count == width) continue;
-    if (last_may_be_short && &row == &text.rows.back() && row.count < width) continue;
-    text.fail(row.line, fmt::format("the row has {} number{}, where {} would match the first",
-                                    row.count, row.count == 1 ? "" : "s", width));
-  }
-}
-
-std::size_t chosen_column(const MotionText& text, std::string_view wanted, std::size_t width) {
-  for (std::size_t i = 0; i < text.columns.size(); ++i) {
-    const Column& column = text.columns[i];
-    if (same_name(column.name, wanted) || same_name(column.heading, wanted)) return i;
-  }
-  for (std::size_t i = 0; i < width; ++i) {
-    if (wanted == std::to_string(i + 1)) return i;
-  }
-  text.fail(0, fmt::format("there is no column {}; give a heading, or a number from 1 to {}",
-                           quote(wanted), width));
-}
-
-// The one column of acceleration, or failing that the one which could be.
-std::size_t only_column(const MotionText& text, const std::vector<MotionQuantity>& holds) {
-  const auto count = [&](MotionQuantity kind) { return std::ranges::count(holds, kind); };
-  const auto place = [&](MotionQuantity kind) {
-    return static_cast<std::size_t>(std::ranges::find(holds, kind) - holds.begin());
-  };
-  const auto named = count(MotionQuantity::acceleration);
-  const auto unknown = count(MotionQuantity::unknown);
-  // With no times, a title that mentions acceleration might have passed for headings.
-  if (named == 1 && (unknown == 0 || count(MotionQuantity::time) > 0))
-    return place(MotionQuantity::acceleration);
-  if (named == 0 && unknown == 1) return place(MotionQuantity::unknown);
-  if (named + unknown == 0)
-    text.fail(0, "no column holds acceleration; a record of velocity or displacement will not do");
-  text.fail(0,
-            "several columns could hold the acceleration; choose one with `column`, by its "
-            "heading or its number");
-}
-
-Samples samples_in_columns(const MotionText& text, const MotionSettings& settings) {
-  const std::size_t width = text.columns.empty() ? text.rows[0].count : text.columns.size();
-  check_widths(text, width, false);
-  std::vector<MotionQuantity> holds(width, MotionQuantity::unknown);
-  std::ranges::transform(text.columns, holds.begin(), quantity_in);
-  const bool names_time = std::ranges::count(holds, MotionQuantity::time) > 0;
-  if (!names_time && width > 1 && holds[0] == MotionQuantity::unknown &&
-      mostly_rises(every_nth(text.numbers, 0, width))) {
-    holds[0] = MotionQuantity::time;
-  }
-  const std::size_t at =
-      settings.column ? chosen_column(text, *settings.column, width) : only_column(text, holds);
-  if (holds[at] != MotionQuantity::acceleration && holds[at] != MotionQuantity::unknown)
-    text.fail(0, fmt::format("column {} does not hold acceleration; choose another", at + 1));
-
-  Samples samples{every_nth(text.numbers, at, width)};
-  if (!text.columns.empty()) samples.unit = text.columns[at].unit;
-  const auto clock =
-      static_cast<std::size_t>(std::ranges::find(holds, MotionQuantity::time) - holds.begin());
-  if (clock == width) return samples;
-  samples.times = every_nth(text.numbers, clock, width);
-  if (text.columns.empty() || text.columns[clock].unit.empty()) return samples;
-  const std::optional<double> unit = time_unit(text.columns[clock].unit);
-  if (!unit) text.fail(0, "times must be in s or ms, and not " + quote(text.columns[clock].unit));
-  for (double& time : samples.times) time *= *unit;
-  return samples;
-}
-
-// Values that run on from line to line are smoother along the lines, and components down the page.
-bool stands_in_columns(const MotionText& text, std::size_t width) {
-  if (text.rows.size() == 1 || text.rows.back().count < width) return false;
-  const double along = roughness(text.numbers, 1);
-  const double down = roughness(text.numbers, width);
-  return text.columns.empty() ? 2 * down < along : down < 2 * along;
-}
-
-Samples samples_in(const MotionText& text, const MotionSettings& settings) {
-  const Values& numbers = text.numbers;
-  const std::size_t width = text.rows[0].count;
-  const auto headed = [&](MotionQuantity kind) {
-    return std::ranges::count(text.columns, kind, quantity_in) > 0;
-  };
-  const bool plain_headings =
-      headed(MotionQuantity::time) || (!text.columns.empty() && !headed(MotionQuantity::unknown));
-  if (settings.column || plain_headings) return samples_in_columns(text, settings);
-  if (text.count) return {numbers};
-  if (width == 1) return samples_in_columns(text, settings);
-  // The numbers themselves must show how they are laid out.
-  if (width % 2 == 0 && text.rows.size() > 1 && mostly_rises(every_nth(numbers, 0, 2))) {
-    if (width == 2) return samples_in_columns(text, settings);
-    check_widths(text, width, numbers.size() % 2 == 0);
-    return {every_nth(numbers, 1, 2), every_nth(numbers, 0, 2), width / 2};
-  }
-  check_widths(text, width, true);
-  const bool has_times = text.rows.size() > 3 && mostly_rises(every_nth(numbers, 0, width));
-  if (has_times || stands_in_columns(text, width)) return samples_in_columns(text, settings);
-  return {numbers};
-}
-
-// Some programs fill the last line with zeros, past the count in the header.
-void drop_padding(const MotionText& text, Samples& samples) {
-  if (!text.count || !samples.times.empty()) return;
-  Values& values = samples.values;
-  for (std::size_t left = text.rows.back().count; left > 1; --left) {
-    if (values.empty() || values.back() != 0) return;
-    if (static_cast<double>(values.size()) <= *text.count) return;
-    values.pop_back();
-  }
-}
-
 // The step between the times, if they are even.
-std::optional<double> even_step(const MotionText& text, const Samples& samples,
+std::optional<double> even_step(const MotionText& text, const MotionSamples& samples,
                                 bool may_be_uneven) {
   const Values& times = samples.times;
   const auto line_of = [&](std::size_t i) { return text.rows[i / samples.times_in_a_row].line; };
@@ -276,7 +157,7 @@ void resample_uneven(GroundMotion& motion, const Values& times) {
               motion.name, motion.time_step, 100 * kept);
 }
 
-void set_time_step(GroundMotion& motion, const MotionText& text, const Samples& samples,
+void set_time_step(GroundMotion& motion, const MotionText& text, const MotionSamples& samples,
                    std::optional<double> given) {
   std::optional<double> own = text.time_step;
   const Values& times = samples.times;
@@ -309,9 +190,14 @@ void set_time_step(GroundMotion& motion, const MotionText& text, const Samples& 
   motion.time_step = own ? *own : given.value_or(0);
 }
 
-double unit_of_samples(const MotionText& text, const Samples& samples,
+double unit_of_samples(const MotionText& text, const MotionSamples& samples,
                        const std::optional<std::string>& given) {
   const std::string own = samples.unit.empty() ? text.unit.value_or("") : samples.unit;
+  if (own.empty() && text.other_unit && !samples.chosen) {
+    text.fail(0, fmt::format("its header gives the values in {}, which is not a unit of "
+                             "acceleration; give a record of that, in g or cm/s2",
+                             quote(*text.other_unit)));
+  }
   if (own.empty() && !given) {
     text.fail(0,
               "the file does not state the unit of its accelerations; give `unit`, such as "
@@ -333,16 +219,13 @@ GroundMotion read_ground_motion(const std::string& path, const MotionSettings& s
   if (name.ends_with(".vt2") || name.ends_with(".dt2"))
     text.fail(0,
               "PEER keeps velocity or displacement in such a file; give the one that ends in .AT2");
-  Samples samples = samples_in(text, settings);
-  drop_padding(text, samples);
-  if (text.count && *text.count != static_cast<double>(samples.values.size())) {
-    text.fail(0, fmt::format("its header gives NPTS as {:.10g}, but it has {} values; it may be "
-                             "cut short or edited, so fetch it again or correct NPTS",
-                             *text.count, samples.values.size()));
-  }
+  const MotionSamples samples = motion_samples(text, settings);
   GroundMotion motion{.name = path, .accelerations = samples.values, .messages = text.messages};
+  motion.vertical = text.vertical;
+  warn_if_one_sided(motion);
   set_time_step(motion, text, samples, settings.time_step);
-  return checked_motion(std::move(motion), unit_of_samples(text, samples, settings.unit));
+  const double unit = unit_of_samples(text, samples, settings.unit);
+  return with_substeps(checked_motion(std::move(motion), unit), settings.substeps);
 }
 
 GroundMotion ground_motion_of(std::string name, std::vector<double> values,
@@ -350,10 +233,12 @@ GroundMotion ground_motion_of(std::string name, std::vector<double> values,
   if (!settings.time_step) refuse_motion(name, "give `time_step`, in seconds");
   if (settings.column) refuse_motion(name, "only a file has a `column`; remove that key");
   const double unit = settings.unit ? size_of_unit("`unit`", *settings.unit) : 1;
-  return checked_motion({std::move(name), *settings.time_step, std::move(values)}, unit);
+  GroundMotion motion{std::move(name), *settings.time_step, std::move(values)};
+  return with_substeps(checked_motion(std::move(motion), unit), settings.substeps);
 }
 
-void set_ground(Earthquake& earthquake, const MotionComponents& components, Messages& messages) {
+void set_ground(Earthquake& earthquake, const MotionComponents& components, Freedom up,
+                Messages& messages) {
   double step = longest_time_step;
   for (const std::optional<GroundMotion>& motion : components) {
     if (motion) step = std::min(step, motion->time_step);
@@ -364,12 +249,15 @@ void set_ground(Earthquake& earthquake, const MotionComponents& components, Mess
     const std::optional<GroundMotion>& motion = components[axis];
     if (!motion) continue;
     add_messages(messages, motion->messages);
+    if (motion->vertical && axis != static_cast<std::size_t>(up)) {
+      add_warning(messages, "record-vertical",
+                  "{}: its header says that it is a vertical component, but it shakes the frame "
+                  "sideways; leave it out, or give it as {}",
+                  motion->name, to_string(up));
+    }
     earthquake.ground[axis] = motion->accelerations;
     if (motion->time_step == step) continue;
-    Values times(motion->accelerations.size());
-    for (std::size_t i = 0; i < times.size(); ++i)
-      times[i] = static_cast<double>(i) * motion->time_step;
-    earthquake.ground[axis] = resampled(motion->name, times, motion->accelerations, step);
+    earthquake.ground[axis] = at_shorter_step(*motion, step);
     add_warning(messages, "record-resampled",
                 "{}: its time step of {:g} s is longer than another component's, so it is "
                 "interpolated at steps of {:g} s; check that the records belong together",

@@ -21,6 +21,7 @@ struct MotionSettings {
   std::optional<double> time_step = {};    // In s. Uneven times are resampled at this.
   std::optional<std::string> unit = {};    // Such as "g" or "m/s2".
   std::optional<std::string> column = {};  // A heading, or a place counted from 1.
+  int substeps = 1;                        // Each step is divided into this many.
 };
 
 struct GroundMotion {
@@ -28,6 +29,7 @@ struct GroundMotion {
   double time_step = 0;
   std::vector<double> accelerations = {};  // In mm/s2, from time zero.
   Messages messages = {};
+  bool vertical = false;  // By its header.
 };
 
 /// The form of the file is told from its content.
@@ -42,6 +44,7 @@ using MotionComponents = std::array<std::optional<GroundMotion>, 3>;
 
 /// Sets `time_step` and `ground`, and adds the records' messages. Where time steps differ the
 /// shortest is used, and the other records are interpolated.
-void set_ground(Earthquake& earthquake, const MotionComponents& components, Messages& messages);
+void set_ground(Earthquake& earthquake, const MotionComponents& components, Freedom up,
+                Messages& messages);
 
 }  // namespace flexura::detail

@@ -83,6 +83,11 @@ std::size_t index_of(const RowCells& row, const Ida& ida,
   const auto first = first_runs.find(name);
   if (first == first_runs.end())
     throw InputError("", quote(name) + " is not among the records; list those of the first run");
+  if (row.text("inputs") != ida.planned(first->second).inputs) {
+    throw InputError("", fmt::format("the frame, a section, the record {} or its settings have "
+                                     "changed since the row was written; run this shard again",
+                                     quote(name)));
+  }
   const double scale = row.number("scale");
   for (std::size_t level = 0; level < ida.plan().levels.size(); ++level) {
     const IdaRun run = ida.planned(first->second + level);
@@ -91,8 +96,8 @@ std::size_t index_of(const RowCells& row, const Ida& ida,
       return first->second + level;
     }
   }
-  throw InputError("", fmt::format("no run of {} has this scale, PGA and Sa; the frame, the record "
-                                   "or the intensities have changed since the row was written",
+  throw InputError("", fmt::format("no run of {} has this scale, PGA and Sa; the period or the "
+                                   "intensities have changed since the row was written",
                                    quote(name)));
 }
 
@@ -117,6 +122,7 @@ Node ida_row(const IdaRun& run) {
                       {"limit_time", run.first_limit ? Node(limit.time) : Node()},
                       {"end_time", run.end_time},
                       {"drift_reached", undecided ? Node(run.drift) : Node()},
+                      {"inputs", run.inputs},
                       {"warnings", fmt::format("{}", fmt::join(run.warnings, " "))},
                       {"reason", printable(run.reason)}});
 }

@@ -7,6 +7,7 @@
 
 #include "flexura/error.hpp"
 #include "io/frame/ground_motion.hpp"
+#include "io/frame/motion_remarks.hpp"
 #include "io/text/encoding.hpp"
 #include "io/text/table.hpp"
 #include "support/words.hpp"
@@ -20,16 +21,6 @@ constexpr std::size_t most_remarks = 200;
 constexpr std::size_t longest_remark = 10'000;
 
 using Tokens = std::vector<std::string_view>;
-
-Tokens tokens_of(std::string_view line, std::string_view gaps) {
-  Tokens tokens;
-  for (std::size_t at = line.find_first_not_of(gaps); at != std::string_view::npos;) {
-    const std::size_t end = line.find_first_of(gaps, at);
-    tokens.push_back(line.substr(at, end - at));
-    at = line.find_first_not_of(gaps, end);
-  }
-  return tokens;
-}
 
 // Numbers as Fortran writes them. D may stand for E, an exponent of three digits has no letter, and
 // a sign may fill the gap between two numbers. False if the token holds anything else.
@@ -62,12 +53,6 @@ bool add_fortran_numbers(std::string_view token, std::vector<double>& numbers) {
   return !text.empty();
 }
 
-std::optional<double> fortran_number(std::string_view token) {
-  std::vector<double> numbers;
-  if (!add_fortran_numbers(token, numbers) || numbers.size() != 1) return std::nullopt;
-  return numbers[0];
-}
-
 // A title may start with a year. A row with a bad value must not pass for a title, and be skipped.
 bool starts_the_numbers(std::string_view line) {
   const Tokens tokens = tokens_of(line.substr(0, longest_remark), " \t,;\"");
@@ -80,69 +65,6 @@ bool starts_the_numbers(std::string_view line) {
   if (std::ranges::all_of(tokens, is_value)) return true;
   return fortran_number(tokens[0]) &&
          (tokens[0] == "0" || tokens[0].find('.') != std::string::npos);
-}
-
-// A remark in small letters, with nothing but blanks between its words.
-std::string plain_remark(std::string_view line) {
-  std::string text = printable(line);
-  for (char& c : text) {
-    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
-    if (std::string_view("=:#;()[]\"").find(c) != std::string_view::npos) c = ' ';
-  }
-  for (const std::string_view name : {"time step", "time_step", "timestep"})
-    text = replaced(std::move(text), name, "dt");
-  // A comma between digits is a decimal mark, which must not cut 0,02 down to 0.
-  const auto is_digit = [&](std::size_t i) { return text[i] >= '0' && text[i] <= '9'; };
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    if (text[i] == ',') text[i] = i > 0 && is_digit(i - 1) && is_digit(i + 1) ? '.' : ' ';
-  }
-  return text;
-}
-
-// "DT= .0050 SEC", "DT=.005SEC" or "time step: 5 ms". There is none if other words follow.
-std::optional<double> stated_time_step(std::string_view value, std::string_view next) {
-  const auto number = number_at_start(value);
-  if (const auto whole = fortran_number(value)) return *whole * time_unit(next).value_or(1);
-  const auto unit = number ? time_unit(value.substr(number->second)) : std::nullopt;
-  return unit ? std::optional(number->first * *unit) : std::nullopt;
-}
-
-void refuse_other_quantity(const MotionText& text, std::size_t line, const Tokens& words) {
-  if (words.size() < 2 || words[1] != "time") return;
-  if (words[0] != "velocity" && words[0] != "displacement") return;
-  text.fail(line, fmt::format("this is a record of {}; give that of acceleration, which PEER "
-                              "keeps in a file that ends in .AT2",
-                              words[0]));
-}
-
-void read_remark(MotionText& text, std::size_t line, std::string_view remark) {
-  const std::string plain = plain_remark(remark);
-  const Tokens words = tokens_of(plain, " ");
-  const auto word = [&](std::size_t i) { return i < words.size() ? words[i] : ""; };
-  refuse_other_quantity(text, line, words);
-  if (word(2) == "npts" && word(3) == "dt" && fortran_number(word(0))) {
-    text.count = fortran_number(word(0));
-    text.time_step = fortran_number(word(1));
-    return;
-  }
-  for (std::size_t i = 0; i < words.size(); ++i) {
-    if (word(i) == "npts") {
-      text.count = fortran_number(word(i + 1));
-      if (!text.count) text.fail(line, "NPTS needs a count, as in \"NPTS= 4000, DT= .01 SEC\"");
-    } else if (word(i) == "dt") {
-      if (const auto step = stated_time_step(word(i + 1), word(i + 2))) text.time_step = step;
-    } else if (word(i).starts_with("acc") && word(i + 1) == "in") {
-      if (acceleration_unit(word(i + 2))) text.unit = word(i + 2);
-    } else if (word(i) == "unit" || word(i) == "units") {
-      const bool of = word(i + 1) == "of";
-      const bool linked = of || word(i + 1) == "are" || word(i + 1) == "is" || word(i + 1) == "in";
-      std::string_view unit = word(i + (linked ? 2 : 1));
-      if (unit.ends_with('.')) unit.remove_suffix(1);
-      // PEER's own words name the unit of the values, even if it is a wrong one.
-      const bool of_peer = of && word(1) == "time";
-      if (of_peer || acceleration_unit(unit)) text.unit = unit;
-    }
-  }
 }
 
 // Headings such as "Time (s)  Ground acceleration (g)". They are divided by tabs, or else by wide
@@ -298,11 +220,32 @@ bool is_spoilt_row(const MotionText& text, std::string_view remark) {
          tokens.back().find('.') != std::string_view::npos && fortran_number(tokens.back());
 }
 
+// Programs often want "4000", or "4000 0.01", before the values. As motion it would be a huge
+// spike.
+void take_leading_count(MotionText& text) {
+  constexpr double least_count = 10;  // A smaller number might match by chance.
+  std::vector<double>& numbers = text.numbers;
+  if (text.count || text.rows.size() < 3 || numbers[0] < least_count) return;
+  for (const std::size_t rows : {1, 2}) {
+    const std::size_t taken = text.rows[rows].first;
+    const bool counts = numbers[0] == static_cast<double>(numbers.size() - taken) ||
+                        numbers[0] == static_cast<double>(text.rows.size() - rows);
+    if (!counts || taken > 2 || (taken == 2 && !(numbers[1] > 0 && numbers[1] < 1))) continue;
+    if (taken == 2) text.time_step = numbers[1];
+    numbers.erase(numbers.begin(), numbers.begin() + static_cast<std::ptrdiff_t>(taken));
+    text.rows.erase(text.rows.begin(), text.rows.begin() + static_cast<std::ptrdiff_t>(rows));
+    for (MotionRow& row : text.rows) row.first -= taken;
+    return;
+  }
+}
+
 // "acc_g" and "acceleration m/s2" end in their units, which column_of does not know.
 void find_unit_in_name(Column& column) {
   const std::size_t gap = column.name.find_last_of(" _");
-  const bool gives_a_value = column.name.find(':') != std::string::npos;
-  if (!column.unit.empty() || gap == std::string::npos || gives_a_value) return;
+  constexpr std::size_t most_words = 4;  // As in "ground acceleration in g".
+  const bool is_remark =
+      column.name.find(':') != std::string::npos || tokens_of(column.name, " ").size() > most_words;
+  if (!column.unit.empty() || gap == std::string::npos || is_remark) return;
   const std::string unit = column.name.substr(gap + 1);
   if (!acceleration_unit(unit) && !time_unit(unit)) return;
   column.unit = unit;
@@ -310,6 +253,24 @@ void find_unit_in_name(Column& column) {
 }
 
 }  // namespace
+
+std::vector<std::string_view> tokens_of(std::string_view line, std::string_view gaps) {
+  Tokens tokens;
+  for (std::size_t at = line.find_first_not_of(gaps); at != std::string_view::npos;) {
+    const std::size_t end = line.find_first_of(gaps, at);
+    tokens.push_back(line.substr(at, end - at));
+    at = line.find_first_not_of(gaps, end);
+  }
+  return tokens;
+}
+
+std::optional<double> fortran_number(std::string_view token) {
+  std::vector<double> numbers;
+  if (!add_fortran_numbers(token, numbers) || numbers.size() != 1) return std::nullopt;
+  return numbers[0];
+}
+
+bool same_step(double a, double b) { return std::abs(a - b) <= 1e-4 * std::max(a, b); }
 
 void MotionText::fail(std::size_t line, std::string_view message) const {
   const std::string place = line > 0 ? fmt::format("{}:{}", path, line) : path;
@@ -328,6 +289,7 @@ std::optional<double> acceleration_unit(std::string_view unit) {
   std::string name = replaced(replaced(folded(unit), "sec", "s"), "²", "2");
   for (const std::string_view mark : {"^", "*", "_"}) name = replaced(std::move(name), mark, "");
   if (name == "g" || name == "g's") return standard_gravity;
+  if (name == "g/10") return standard_gravity / 10;
   if (name == "%g") return standard_gravity / 100;
   if (name == "gal" || name == "gals") return 10.0;
   for (const std::string_view end : {"/s2", "/s/s"}) {
@@ -361,15 +323,18 @@ MotionText read_motion_text(const std::string& path) {
     ++line;
   };
 
+  std::vector<MotionRemark> stated;
   Tokens remarks;
   for (; !rest.empty() && !starts_the_numbers(this_line()); next_line()) {
     if (trimmed(this_line()).empty()) continue;
     if (remarks.size() == most_remarks || this_line().size() > longest_remark)
       text.fail(line, "a record may start with at most 200 lines of words, of 10,000 letters each");
     remarks.push_back(this_line());
-    read_remark(text, line, this_line());
+    stated.push_back({line, this_line()});
     if (folded(this_line()).find("npts") != std::string::npos) remarks.back() = "";
   }
+
+  read_remarks(text, stated);
 
   // Where the first value is a whole number, only a later line shows a decimal comma.
   const Tokens first_rows = tokens_of(rest.substr(0, longest_remark), "\n");
@@ -387,6 +352,7 @@ MotionText read_motion_text(const std::string& path) {
   } else {
     for (; !rest.empty() && !is_closing_remark(rest); next_line())
       read_spaced_row(text, line, this_line());
+    take_leading_count(text);
     if (!text.rows.empty() && !remarks.empty() && is_spoilt_row(text, remarks.back()))
       text.fail(text.rows[0].line - 1, spoilt_first_row);
     if (!text.rows.empty()) text.columns = spaced_columns(remarks, text.rows[0].count);

@@ -20,9 +20,11 @@ struct MotionRow {
 struct MotionText {
   std::string path;
   // What the lines before the numbers state.
-  std::optional<double> count = {};  // PEER's NPTS.
+  std::optional<double> count = {};  // Such as PEER's NPTS.
   std::optional<double> time_step = {};
   std::optional<std::string> unit = {};
+  std::optional<std::string> other_unit = {};  // Such as cm/s, if none of acceleration is named.
+  bool vertical = false;
   std::vector<Column> columns = {};  // Empty if it has no headings.
 
   std::vector<MotionRow> rows = {};  // At least one.
@@ -35,7 +37,10 @@ struct MotionText {
 
 MotionText read_motion_text(const std::string& path);
 
-enum class MotionQuantity { unknown, time, acceleration, velocity, displacement };
+inline constexpr std::string_view not_a_spectrum =
+    "this is a response spectrum; a record gives the ground's acceleration at each time";
+
+enum class MotionQuantity { unknown, row_number, time, acceleration, velocity, displacement };
 
 /// What a column holds, by its unit or else by its name.
 MotionQuantity quantity_in(const Column& column);
@@ -44,5 +49,12 @@ MotionQuantity quantity_in(const Column& column);
 std::optional<double> acceleration_unit(std::string_view unit);
 /// In s.
 std::optional<double> time_unit(std::string_view unit);
+/// Whether two time steps are the same, but for rounding.
+bool same_step(double a, double b);
+
+/// The runs of letters between any of the `gaps`.
+std::vector<std::string_view> tokens_of(std::string_view line, std::string_view gaps);
+/// One finite number, whose exponent may be marked with a D.
+std::optional<double> fortran_number(std::string_view token);
 
 }  // namespace flexura::detail

@@ -121,10 +121,15 @@ void read_earthquake(const Node& table, FrameReader& reader, bool needs_record) 
   if (fields.find("damping") == nullptr)
     add_note(reader.frame.messages, "undamped", "[earthquake] gives no damping, so there is none");
   if (has_record && has_values) fields.fail("values", "give a record or its values, and not both");
-  if (!has_record && !has_values) return;
+  if (!has_record && !has_values) {
+    for (const std::string_view key : motion_keys)
+      fields.warn_unused(key, "here; give it in [ida]");
+    return;
+  }
   const MotionComponents components =
       read_components(fields, has_record ? "record" : "values", settings, reader);
-  fields.build([&] { set_ground(earthquake, components, reader.frame.messages); });
+  fields.build(
+      [&] { set_ground(earthquake, components, reader.frame.model.up, reader.frame.messages); });
 }
 
 }  // namespace flexura::detail

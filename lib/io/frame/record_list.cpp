@@ -18,6 +18,7 @@ namespace {
 
 constexpr std::size_t most_records = 10'000;
 constexpr std::size_t most_values_in_all = 100'000'000;
+constexpr int most_substeps = 100;
 constexpr std::array<std::string_view, 3> record_axes{"x", "y", "z"};
 
 // What one item of the list gives for each axis: null, a pattern or a list of values.
@@ -187,7 +188,7 @@ void RecordReader::add(const ListedItem& item, const std::array<std::string, 3>&
     }
   }
   Earthquake earthquake;
-  set_ground(earthquake, components, list_.messages);
+  set_ground(earthquake, components, model_.up, list_.messages);
   for (const std::vector<double>& ground : earthquake.ground) values_ += ground.size();
   if (values_ > most_values_in_all)
     throw InputError("", "the records have more than the limit of 100,000,000 values in all");
@@ -223,6 +224,7 @@ MotionSettings read_motion_settings(Fields& table, MotionSettings settings) {
   if (auto unit = table.text("unit")) settings.unit = std::move(unit);
   if (const Node* column = table.find("column"))
     settings.column = name_in(table, *column, "column");
+  settings.substeps = whole_within(table, "substeps", settings.substeps, 1, most_substeps);
   return settings;
 }
 

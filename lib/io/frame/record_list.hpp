@@ -14,7 +14,10 @@ struct RecordList {
   Messages messages = {};
 };
 
-/// Reads time_step, unit and column over `settings`.
+inline constexpr std::array<std::string_view, 4> motion_keys{"time_step", "unit", "column",
+                                                             "substeps"};
+
+/// Reads those keys over `settings`.
 MotionSettings read_motion_settings(Fields& table, MotionSettings settings = {});
 
 /// Reads the key `records`, whose paths are from `folder`. An item is a path, in which * and ? are
