@@ -80,6 +80,16 @@ SPRING = "node 9 0 0; fix 9 1 1 1; element zeroLength 9 9 1"
             r"uniaxialMaterial\('Steel01', 9.*\): b = ",
         ),
         ("element elasticBeamColumn 9 1 12 1e4 2e5 0 1", r"element\(.*its EIx is not positive"),
+        (
+            "beamIntegration UserDefined 5 2 1 1 0.0 1.0 0.5 0.4;"
+            "element forceBeamColumn 9 1 12 1 5",
+            r"element\(.*add up to 0.9",
+        ),
+        (
+            f"{ELASTIC} section Elastic 6 2e5 1e4 1e8; section Aggregator 5 9 P -section 6;"
+            "element elasticBeamColumn 9 1 12 5 1",
+            "a response twice",
+        ),
         ("fiber 0 0 100 3", r"fiber\(.*already has a copy"),
         ("node 9 0 0 -vel 1 0 0", "-vel is not taken"),
         ("node 9 0 0 -ndf 4", "4 freedoms"),
@@ -350,6 +360,7 @@ def test_a_record_that_was_changed_or_that_opensees_did_not_read(tmp_path):
     path = tmp_path / "record.txt"
     for text, named in (
         ("0.1, 0.2, 0.3", "stops reading its file at '0.1,'"),
+        ("1 2_000 3", "stops reading its file at '2_000'"),
         ("1 2 3", "changed"),
     ):
         path.write_text(text)

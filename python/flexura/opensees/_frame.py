@@ -11,7 +11,7 @@ from .._errors import InputWarning, expecting
 from .._frames import Frame
 from ._commands import Command, Refusal, Units
 from ._drawing import Keys
-from ._frame_audit import unseen_changes, unseen_parts
+from ._frame_audit import broken_constraint, stuck_tie, unseen_changes, unseen_parts
 from ._frame_history import History
 from ._frame_loads import Loads
 from ._frame_members import Elements, is_truss
@@ -21,11 +21,10 @@ from ._model import model_in_hand as model
 from ._model import warn
 
 # These cannot change the answer. Queries are not even logged.
-_HARMLESS = {"system", "numberer", "record", "reactions", "modalProperties"}
+_HARMLESS = {"numberer", "record", "reactions", "modalProperties"}
 _HARMLESS |= {"setPrecision", "setMaxOpenFiles", "setNumThreads", "start", "stop", "metaData"}
 _HARMLESS |= {"initialize", "domainChange", "defaultUnits", "database", "save", "barrier"}
 _HARMLESS |= {"convertBinaryToText", "convertTextToBinary", "stripXML", "sdfResponse"}
-_HARMLESS |= {"testUniaxialMaterial", "setStrain"}
 # These only define what another command would have to use, and that one is refused.
 _HARMLESS |= {"nDMaterial", "frictionModel", "hystereticBackbone", "limitCurve", "damping"}
 # These change the structure, and so must come before it is loaded.
@@ -71,6 +70,8 @@ class _Script:
             "equalDOF": nodes.tie,
             "rigidDiaphragm": nodes.floor,
             "uniaxialMaterial": self.sections.material,
+            "testUniaxialMaterial": self.sections.choose_to_test,
+            "setStrain": self.sections.strain,
             "section": self.sections.section,
             **dict.fromkeys(("patch", "layer", "fiber"), self.sections.shape),
             "geomTransf": elements.transformation,
@@ -81,7 +82,7 @@ class _Script:
             "load": loads.load,
             "eleLoad": loads.member_load,
             "constraints": history.constraints,
-            **dict.fromkeys(("algorithm", "test"), history.iteration),
+            **dict.fromkeys(("algorithm", "test", "system"), history.iteration),
             "integrator": history.integrator,
             "analysis": history.analysis,
             "analyze": history.analyze,
@@ -155,6 +156,32 @@ class _Script:
         factors = {"mass": mass, "initial": initial, "committed": committed}
         return {key: value for key, value in factors.items() if value}
 
+    def _note_differences(self) -> None:
+        """Those in which it is OpenSees that departs from the model."""
+        if broken := broken_constraint(self.nodes):
+            command, share = broken
+            self.loads.differ(
+                command,
+                "the frame keeps to this, but OpenSees' answer breaks it by "
+                f"{100 * share:.3g} % of its largest movement; try other constraints",
+            )
+        elif tie := stuck_tie(self.nodes):
+            self.loads.differ(
+                tie,
+                "its leader itself follows, so OpenSees may have held it still; a frame does not",
+            )
+        if self.history.shaking and (element := self.elements.shaken_twice()):
+            self.loads.differ(
+                element,
+                "OpenSees applies the ground's acceleration twice to this element's mass, and the "
+                "frame once; put that mass at the nodes",
+            )
+        if material := self.sections.hardening:
+            self.loads.differ(
+                material,
+                "OpenSees keeps the plastic strain of abandoned iterations; a frame does not",
+            )
+
     def up(self, loads: list[Keys]) -> str:
         """By the floors, or else the held loads, or else the level of the supports."""
         if normal := self.nodes.floor_normal():
@@ -176,6 +203,9 @@ class _Script:
         analyses = self.history.tables()
         if "earthquake" in analyses:
             analyses["earthquake"]["damping"] = self.damping()
+        elif self.rayleigh and any(self.rayleigh.numbers(0)):
+            self.loads.differ(self.rayleigh, "it is left out, since no earthquake is set up")
+        self._note_differences()
         if targets is not None and "pushover" not in analyses:
             raise InputError("`to` is for a pushover, and the script has no DisplacementControl")
         if up is None and self.nodes.dimensions == 3:

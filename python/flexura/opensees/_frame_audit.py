@@ -1,4 +1,6 @@
-"""Compares the logged model with OpenSees' own, to notice what was built through another import."""
+"""Compares the logged model with OpenSees' own, to notice what was built through another import,
+and where OpenSees has not done as it was told.
+"""
 
 from __future__ import annotations
 
@@ -8,13 +10,17 @@ from typing import Any
 
 import numpy as np
 
+from ._commands import Command
 from ._frame_history import History
 from ._frame_loads import Loads
 from ._frame_members import Elements, ends
-from ._frame_nodes import Nodes
+from ._frame_nodes import Nodes, is_rotation
 from ._native import native
 
 _SHOWN = 5
+# A constraint is broken if it gives way by this share of the largest movement.
+_BROKEN = 1e-6
+_ROUNDING = 1e-12  # Of the size of the frame.
 
 
 def _listed(answer: Any) -> list[Any]:
@@ -52,14 +58,14 @@ def _in_nodes(nodes: Nodes) -> Iterator[str]:
         if [node.mass.get(name, 0) for name in node.freedoms] != native.nodeMass(tag):
             weighed.append(tag)
         numbers = _listed(native.getFixedDOFs(tag)) if tag in fixed else []
-        if node.held != {node.freedoms[number - 1] for number in numbers}:
+        if set(node.held) != {node.freedoms[number - 1] for number in numbers}:
             held.append(tag)
     yield from _odd_ones("the place of node", moved, None)
     yield from _odd_ones("the mass of node", weighed, None)
     yield from _odd_ones("the support of node", held, None)
 
     # Each follower, with each of its freedoms that follows.
-    ours = {(follower, name) for _, follower, names in nodes.ties for name in names}
+    ours = {(follower, name) for _, _, follower, names in nodes.ties for name in names}
     in_floor = ("x", "y", "rz") if nodes.floor_normal() == 3 else ("x", "z", "ry")
     ours |= {(tag, name) for _, tags in nodes.floors for tag in tags[1:] for name in in_floor}
     theirs = {
@@ -91,3 +97,55 @@ def _in_loads(loads: Loads, history: History) -> Iterator[str]:
     yield from _odd_ones("an analysis or a loadConst of pattern", applied, None)
     if not math.isclose(native.getTime(), history.time, rel_tol=1e-9):
         yield f"an analysis up to the time {native.getTime():g}"
+
+
+def broken_constraint(nodes: Nodes) -> tuple[Command, float] | None:
+    """The one that OpenSees' displacements break most, and by what share of the largest movement.
+
+    A penalty gives way. Other handlers pass over some constraints in silence, by rules that depend
+    on their order, such as those of a node that both leads and follows.
+    """
+    size = float(np.ptp([node.at for node in nodes.values()], axis=0).max())
+    moved = {}
+    for tag, node in nodes.items():
+        # A rotation counts for as far as it would move the far side of the frame.
+        pairs = zip(node.freedoms, native.nodeDisp(tag), strict=True)
+        moved[tag] = {name: value * size if is_rotation(name) else value for name, value in pairs}
+    largest = max(abs(value) for values in moved.values() for value in values.values())
+    gaps = [(command, abs(gap)) for command, gap in _gaps(nodes, moved, size)]
+    command, gap = max(gaps, key=lambda pair: pair[1], default=(None, 0.0))
+    if command is None or gap <= max(_BROKEN * largest, _ROUNDING * size):
+        return None
+    return command, gap / largest
+
+
+def stuck_tie(nodes: Nodes) -> Command | None:
+    """OpenSees may hold the end of a chain of ties still, which breaks none if all are still."""
+    leaders = {(tag, name): leader for _, leader, tag, names in nodes.ties for name in names}
+    if not leaders or not any(any(native.nodeDisp(tag)) for tag in nodes):
+        return None
+    for command, leader, follower, names in nodes.ties:
+        for name in names:
+            first = leaders.get((leader, name))
+            if first is None or name in nodes[first].held:
+                continue
+            if native.nodeDisp(follower, nodes.freedoms.index(name) + 1) == 0:
+                return command
+    return None
+
+
+def _gaps(
+    nodes: Nodes, moved: dict[int, dict[str, float]], size: float
+) -> Iterator[tuple[Command, float]]:
+    for tag, node in nodes.items():
+        yield from ((command, moved[tag][name]) for name, command in node.held.items())
+    for command, leader, follower, names in nodes.ties:
+        yield from ((command, moved[follower][name] - moved[leader].get(name, 0)) for name in names)
+    # The turn of a floor takes its first axis towards its second.
+    first, second, turn = ("x", "y", "rz") if nodes.floor_normal() == 3 else ("z", "x", "ry")
+    for command, (leader, *followers) in nodes.floors:
+        for tag in followers:
+            arm = dict(zip("xyz", (nodes[tag].at - nodes[leader].at) / size, strict=True))
+            for name, lever in ((first, -arm[second]), (second, arm[first]), (turn, 0)):
+                rigid = moved[leader].get(name, 0) + lever * moved[leader].get(turn, 0)
+                yield command, moved[tag].get(name, rigid) - rigid

@@ -37,6 +37,7 @@ class History:
         self._unfinished: Command | None = None  # The last analyze, if it failed.
         #: The algorithm and the test, where either has no regard for equilibrium.
         self._uniterated: dict[str, Command] = {}
+        self._diagonal = False  # Such a system does not solve even a linear model at once.
 
     def integrator(self, command: Command) -> None:
         if command.kind in _STATIC:
@@ -53,14 +54,16 @@ class History:
         self._handler = command
 
     def iteration(self, command: Command) -> None:
-        """An algorithm, or a test."""
+        """An algorithm, a test or a system."""
+        if command.name == "system":
+            self._diagonal = "Diagonal" in command.kind
         self._uniterated.pop(command.name, None)
         if command.kind in ("Linear", "FixedNumIter", "ExpressNewton"):
             self._uniterated[command.name] = command
 
     def wipe_analysis(self, _: Command) -> None:
         self._static = self._transient = self._analysis = self._handler = None
-        self._uniterated = {}
+        self._uniterated, self._diagonal = {}, False
 
     def load_const(self, command: Command) -> None:
         command.allow({"-time": 1})
@@ -96,7 +99,7 @@ class History:
             raise (self._handler or command).refuse(
                 "OpenSees ignores rigidDiaphragm with Plain constraints; use Transformation"
             )
-        if self._uniterated and not self.loads.elements.is_linear():
+        if self._uniterated and (self._diagonal or not self.loads.elements.is_linear()):
             for setting in self._uniterated.values():
                 self.loads.differ(setting, "a frame always iterates to equilibrium")
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
@@ -15,6 +16,8 @@ from ._frame_members import Elements, Member
 from ._frame_nodes import Nodes
 
 _FACTOR = ("-fact", "-factor")
+# Python would also take 1_000, and nan.
+_NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", re.ASCII)
 
 
 class Record:
@@ -67,11 +70,11 @@ def _column(command: Command, listed: str, filed: str) -> Array:
     # As in OpenSees, the first word that is not a number ends it.
     values: list[float] = []
     for word in words:
-        try:
+        if _NUMBER.fullmatch(word):
             values.append(float(word))
-        except ValueError:
-            if not values or word[0] in "+-.0123456789":
-                raise command.refuse(f"OpenSees stops reading its file at {word[:20]!r}") from None
+        elif not values or word[0] in "+-.0123456789" or word.lower() in ("nan", "inf"):
+            raise command.refuse(f"OpenSees stops reading its file at {word[:20]!r}")
+        else:
             break
     if not values:
         raise command.refuse("its file is empty")

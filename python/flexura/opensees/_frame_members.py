@@ -23,6 +23,7 @@ _RULES |= {"UserDefined", "FixedLocation", "LowOrder", "MidDistance"}
 _PINS = {1: "first", 2: "second", 3: "both"}
 _LUMPED = {"-mass": 1, "-lMass": 0}
 _ROUNDING = 1e-9
+_WHOLE_LENGTH = 1e-3  # A member takes weights whose sum is this near to 1.
 
 
 @dataclass
@@ -137,6 +138,10 @@ class Elements:
         sections = [self.sections.read(one, command, self._spatial) for one in tags]
         if places.min() < 0 or places.max() > 1 + _ROUNDING:
             raise command.refuse("its rule has a point beyond its ends")
+        if abs(weights.sum() - 1) >= _WHOLE_LENGTH:
+            raise command.refuse(
+                f"the weights of its rule add up to {weights.sum():.4g}, and not 1"
+            )
         in_series, uneven = _in_series(sections, places, weights)
         if self._spatial and "GJ" not in in_series:
             raise command.refuse("its sections have no stiffness in torsion")
@@ -164,6 +169,8 @@ class Elements:
         section = self.sections.read(int(tag), command, self._spatial)
         if section.fibre_tag is not None:
             raise command.refuse(f"give {command.kind} an Elastic section, or its own figures")
+        if section.in_series:
+            raise command.refuse("its Aggregator has a response twice, and OpenSees takes only one")
         return section
 
     def _elastic(self, command: Command) -> None:
@@ -259,6 +266,12 @@ class Elements:
         """Whether any is corotational in space."""
         beams = [member for member in self.members.values() if not is_truss(member.command)]
         return self._spatial and any(beam.keys["geometry"] == "corotational" for beam in beams)
+
+    def shaken_twice(self) -> Command | None:
+        """The first whose mass OpenSees 3.7 and 3.8 load twice in a UniformExcitation."""
+        kinds = ["ElasticTimoshenkoBeam"] + ["elasticBeamColumn"] * (not self._spatial)
+        commands = self.commands.values()
+        return next((one for one in commands if one.kind in kinds and one.option("-mass")), None)
 
     def is_linear(self) -> bool:
         geometries = {member.keys["geometry"] for member in self.members.values()}

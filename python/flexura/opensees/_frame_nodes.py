@@ -24,7 +24,7 @@ def is_rotation(freedom: str) -> bool:
 class Node:
     at: Array
     freedoms: tuple[str, ...]  # A node of a truss may have no rotations.
-    held: set[str] = field(default_factory=set)
+    held: dict[str, Command] = field(default_factory=dict)
     mass: dict[str, float] = field(default_factory=dict)
     member_mass: float = 0  # Its share of its elements', for each translation.
 
@@ -35,7 +35,7 @@ class Nodes(dict[int, Node]):
     def __init__(self) -> None:
         super().__init__()
         self.dimensions = 0
-        self.ties: list[tuple[int, int, list[str]]] = []
+        self.ties: list[tuple[Command, int, int, list[str]]] = []
         self.floors: list[tuple[Command, list[int]]] = []
         self._count = 0  # Of the freedoms of the next node.
 
@@ -92,14 +92,14 @@ class Nodes(dict[int, Node]):
     @staticmethod
     def _hold(node: Node, command: Command) -> None:
         flags = zip(node.freedoms, command.numbers(1), strict=False)
-        node.held |= {freedom for freedom, flag in flags if flag}
+        node.held |= {freedom: command for freedom, flag in flags if flag}
 
     def tie(self, command: Command) -> None:
         command.allow()
         leader, follower, *numbers = map(int, command.values)
         freedoms = self[follower].freedoms
         tied = [freedoms[number - 1] for number in numbers] or list(freedoms)
-        self.ties.append((leader, follower, tied))
+        self.ties.append((command, leader, follower, tied))
 
     def floor(self, command: Command) -> None:
         command.allow()
@@ -130,7 +130,7 @@ class Nodes(dict[int, Node]):
             },
             "supports": {str(tag): freedoms for tag, freedoms in held.items() if freedoms},
             "masses": {str(tag): mass for tag, mass in masses.items() if mass},
-            "ties": [{"nodes": pair, "freedoms": freedoms} for *pair, freedoms in self.ties],
+            "ties": [{"nodes": pair, "freedoms": freedoms} for _, *pair, freedoms in self.ties],
             "floors": [{"nodes": tags} for tags in floors.values()],
         }
 

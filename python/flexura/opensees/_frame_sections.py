@@ -22,6 +22,7 @@ SHEAR_AND_TORSION = ("GJ", "GAy", "GAx")
 # OpenSees' y and z are our y and x.
 _RESPONSES = {"P": "EA", "Mz": "EIx", "My": "EIy", "T": "GJ", "Vy": "GAy", "Vz": "GAx"}
 _WIDE_FLANGE = ("WFSection2d", "WSection2d")
+_COPIED_AFRESH = ("Elastic", "Steel02", "Concrete02")  # A copy of these has no history.
 _IN_A_PLANE = ("EA", "EIx", "GAy")
 _RIGID = 1e24  # A stiffness in shear that leaves no strain, in any units.
 
@@ -33,6 +34,7 @@ class CrossSection:
     name: str
     fibre_tag: int | None = None
     stiffness: dict[str, float] = field(default_factory=dict)
+    in_series: bool = False  # Whether an Aggregator has added to a response that it already had.
 
 
 def elastic_stiffness(E: float, A: float, Iz: float, Iy: float | None = None) -> dict[str, float]:
@@ -45,18 +47,42 @@ class Sections:
     def __init__(self, units: Units) -> None:
         self.units = units
         self.table: dict[str, Keys] = {}
+        #: The first such material of any fibre.
+        self.hardening: Command | None = None
         self._materials: dict[int, Command] = {}
         self._definitions: dict[int, Command] = {}
         self._shapes: dict[int, list[Command]] = {}
         self._last_fibre_section: int | None = None
         self._used: set[int] = set()
+        self._tested = 0
+        self._strained: dict[int, Command] = {}  # By the tags of materials.
         self._names: dict[tuple[object, ...], str] = {}
 
     def material(self, command: Command) -> None:
         self._materials[command.tag] = command
+        if command.kind == "MinMax" and int(command.values[2]) in self._strained:
+            self._strained[command.tag] = self._strained[int(command.values[2])]
+
+    def choose_to_test(self, command: Command) -> None:
+        self._tested = int(command.values[0])
+
+    def strain(self, command: Command) -> None:
+        """OpenSees tests the material itself, so each later copy starts with that history."""
+        material = self._materials.get(self._tested)
+        if material and material.kind not in _COPIED_AFRESH:
+            self._strained.setdefault(material.tag, command)
+
+    def _check_unstrained(self, material: int) -> None:
+        if material in self._strained:
+            raise self._strained[material].refuse(
+                f"in OpenSees, what is then made of material {material} starts with that strain's "
+                "history; test another tag, or wipe first"
+            )
 
     def section(self, command: Command) -> None:
         self._definitions[command.tag] = command
+        if command.kind in _WIDE_FLANGE:
+            self._check_unstrained(int(command.values[2]))
         if command.kind in ("Fiber", "fiberSec"):
             self._last_fibre_section = command.tag
             self._shapes[command.tag] = []
@@ -69,6 +95,7 @@ class Sections:
             raise command.refuse("it adds to a section of which an element already has a copy")
         if self._last_fibre_section is not None:
             self._shapes[self._last_fibre_section].append(command)
+            self._check_unstrained(_material_and_count(command)[0])
 
     def has_fibres(self) -> bool:
         return any("case" in entry for entry in self.table.values())
@@ -135,7 +162,7 @@ class Sections:
         inner = CrossSection("")
         if "-section" in command.flags:
             inner = self.read(int(command.option("-section")), command, spatial)
-        stiffness = dict(inner.stiffness)
+        stiffness, in_series = dict(inner.stiffness), inner.in_series
         for material, response in zip(command.values[2::2], command.values[3::2], strict=True):
             key = _RESPONSES[response]
             if not spatial and key not in _IN_A_PLANE:
@@ -145,12 +172,13 @@ class Sections:
                     f"only shear and torsion can be added to fibres, not {response}"
                 )
             added = self.modulus(int(material), command, f"{response} in an Aggregator")
+            in_series = in_series or key in stiffness
             stiffness[key] = 1 / (1 / stiffness[key] + 1 / added) if key in stiffness else added
         if inner.fibre_tag is not None:
             return replace(inner, stiffness=stiffness)
         if not {"EA", "EIx", "EIy" if spatial else "EIx"} <= set(stiffness):
             raise command.refuse("a member needs stiffness in P and in bending")
-        return CrossSection(f"section-{command.tag}", None, stiffness)
+        return CrossSection(f"section-{command.tag}", None, stiffness, in_series)
 
     def enter(self, section: CrossSection, element: Command, point: int = 1) -> str:
         """Names in the table the section that an element has at a point, counted from 1."""
@@ -206,10 +234,13 @@ class Sections:
 
     def _check_law(self, material: int, shape: Command) -> None:
         try:
-            _core.law(keys_of(model.materials, material), np.zeros(1), False)
+            keys = keys_of(model.materials, material)
+            _core.law(keys, np.zeros(1), False)
         except _core.InputError as error:
             reason = str(error).removeprefix("[materials.material]: ")
             raise self._materials.get(material, shape).refuse(reason) from None
+        if keys["law"] == "hardening":
+            self.hardening = self.hardening or self._materials.get(material, shape)
 
 
 def _wide_flange(section: Command) -> list[Fibre]:
