@@ -73,6 +73,8 @@ std::vector<Column> headings_in(std::string_view line, std::size_t width) {
   line = trimmed(line);
   if (line.starts_with('#') || line.starts_with('%')) line = trimmed(line.substr(1));
   if (line.empty() || line.find('=') != std::string_view::npos) return {};
+  // "units: g" has as many words as two columns have headings.
+  if (folded(line).starts_with("unit") && tokens_of(line, " \t:").size() == 2) return {};
   const std::string text(line);
   if (width == 1) {
     // Over one column any remark could pass for a heading, as "El Centro (NS)" would.
