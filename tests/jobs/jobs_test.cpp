@@ -13,7 +13,7 @@ const std::string girder = R"(format = 1
   materials.slab = {law = "ec2", fck = 30}
   materials.steel = {law = "quad-linear", fy = 355, fu = 490}
   parts = [
-    {shape = "i-section", material = "steel", depth = 400, width = 180, web = 6, flange = 10},
+    {shape = "i-section", material = "steel", depth = 400, width = 180, web = 4, flange = 10},
     {shape = "rectangle", material = "slab", width = 600, depth = 100, at = [0, 400]}]
   csm.slenderness = "plate"
   stage.mx = "40 kNm"
@@ -39,7 +39,7 @@ TEST(Jobs, GiveTheProgramsFiguresAndMessages) {
   hogging.curve.angle = 180;
   const auto curve = jobs::curve(hogging);
   EXPECT_EQ(agrees("curve --angle 180", curve)["peak"]["moment"].number(), curve.peak.moment);
-  EXPECT_GT(curve.input.slenderness, input.slenderness);
+  EXPECT_GT(curve.input.slenderness.value(), 1.1 * input.slenderness.value());
   const auto beam = jobs::beam(input);
   EXPECT_EQ(agrees("beam", beam)["peak"]["load"].number(), beam.peak.load);
   const auto column = jobs::column(input);
