@@ -20,7 +20,10 @@ TEST(PushoverHistory, TakesAListOrATable) {
   const auto expected = ::testing::Pointwise(::testing::DoubleNear(1e-9), {-25.4, 50.8, 0.0});
   EXPECT_THAT(visited("--history -25.4,50.8,0"), expected);
   EXPECT_THAT(visited("--history '-1 in,2 in,0'"), expected);
-  for (const char* table : {"-25.4\n50.8\n0\n", "step;Displacement (mm)\n1;-25,4\n2;50,8\n3;0\n",
+  EXPECT_THAT(visited("--history '1/2 in'"), ::testing::ElementsAre(::testing::DoubleEq(12.7)));
+  for (const char* table : {"Axial disp. (mm),Top (mm)\n1,-25.4\n2,50.8\n3,0\n",
+                            "Time history,u (mm)\n1,-25.4\n2,50.8\n3,0\n", "-25.4\n50.8\n0\n",
+                            "step;Displacement (mm)\n1;-25,4\n2;50,8\n3;0\n",
                             "Force (kip),Top (in)\n-9,-1\n12,2\n-3,0\n"})
     EXPECT_THAT(visited("--history " + scratch.write("path.csv", table)), expected) << table;
   const std::string two = scratch.write("two.csv", "a (mm),b (mm)\n1,-25.4\n2,50.8\n3,0\n");
@@ -45,6 +48,7 @@ TEST(PushoverHistory, WarnsOfUnitsThatWereProbablyNotMeant) {
   EXPECT_THAT(said_by(pushover + "--history 0.05,-0.05"), Contains("doubtful-unit"));
   for (const std::string& bare : {std::string("2,-2"), scratch.write("path.csv", "2\n-2\n")})
     EXPECT_THAT(said_by(pushover + "--units us --history " + bare), Contains("bare-numbers-in-si"));
+  EXPECT_THAT(said_by(pushover + "--history '1,-1 in'"), Contains("bare-numbers-in-si"));
   EXPECT_THAT(said_by(pushover + "--units us --history '2 in,0'"),
               Not(Contains("bare-numbers-in-si")));
 }

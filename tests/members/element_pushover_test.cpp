@@ -85,6 +85,86 @@ TEST(ElementPushover, PDeltaCanEndIt) {
   EXPECT_CLOSE(pushed.ultimate.force, 0.8 * pushed.peak.force, 1e-6);
 }
 
+// Long after its peak, it needs a far greater force the other way to hold it up.
+TEST(ElementPushover, ASlenderColumnPeaksBeforeItLeansOver) {
+  const Section bar({{rectangle({100, 100}), elastic_plastic({355, 2e5})}});
+  const double axial = 3.55e5;
+  const PushoverResponse pushed = push_over(bar, {2000, element}, {.axial = -axial});
+  // It is elastic up to 0.9 fy W, and then the moment can rise to no more than 0.99 fy Z.
+  const double first = 0.9 * 355 * 1e6 / 6;
+  const double leaning = axial * first * 4e6 / (3 * 2e5 * 1e8 / 12);
+  EXPECT_GT(pushed.peak.force, (first - leaning) / 2000);
+  EXPECT_LT(pushed.peak.force, (0.99 * 355 * 1e6 / 4 - leaning) / 2000);
+  EXPECT_EQ(pushed.ultimate.cause, Cause::strength_drop);
+  EXPECT_CLOSE(pushed.ultimate.force, 0.8 * pushed.peak.force, 1e-6);
+}
+
+TEST(ElementPushover, WarnsWhereTheBowOfTheShaftMatters) {
+  const Section bar({{rectangle({100, 100}), elastic({2e5}, {.limit_tension = 0.002})}});
+  const double euler = std::pow(std::numbers::pi / 8000, 2) * 2e5 * 1e8 / 12;
+  for (const double share : {0.2, 0.4, 0.5, 0.8}) {
+    const PushoverResponse pushed = push_over(bar, {4000, element}, {.axial = -share * euler});
+    const double kL = std::numbers::pi / 2 * std::sqrt(share);
+    const double exact = pushed.peak.moment / 4000 * kL / std::tan(kL);
+    const bool warns = std::ranges::count(pushed.messages, "bow-left-out", &Message::id) > 0;
+    EXPECT_EQ(warns, exact < 0.95 * pushed.peak.force) << share;
+  }
+}
+
+TEST(ElementPushover, SteelThatYieldsInCompressionAloneHasAYield) {
+  const auto push = [](double limit) {
+    const Material steel = elastic_plastic({355, 2e5}, {.limit_compression = limit});
+    return push_over(Section({{rectangle({100, 200}), steel}}), {1000, element},
+                     {.axial = -0.7 * 355 * 2e4});
+  };
+  EXPECT_TRUE(push(0.003).yield);
+  EXPECT_FALSE(push(0.0015).yield);
+  EXPECT_THAT(push(0.0015).messages, Says("no-yield"));
+}
+
+TEST(ElementPushover, ACapOnCurvatureChangesNothingBeforeIt) {
+  const Case input = load_case(spiral);
+  CurveOptions capped = input.curve;
+  capped.max_curvature = 2e-6;
+  const PushoverUltimate end = push_over(input.section, {1500, element}, capped).ultimate;
+  EXPECT_EQ(end.cause, Cause::max_curvature);
+  const Pushover member{.length = 1500, .history = {end.displacement, -30}};
+  const PushoverResponse free = push_spiral(member);
+  EXPECT_CLOSE(free.visits.at(0).force, end.force, 1e-3);
+  EXPECT_EQ(push_over(input.section, member, capped).visits.at(1).force, free.visits.at(1).force);
+}
+
+TEST(ElementPushover, BarsDoNotSlipBeforeTheOnlyCrackBreaksTheColumn) {
+  Case input = load_case(FLEXURA_SOURCE "/examples/reinforced-beam.toml");
+  input.curve.angle = 180;  // Its bars are then at the compressed face.
+  const PushoverResponse formula = push_over(input.section, {6000}, input.curve);
+  const PushoverResponse pushed = push_over(input.section, {6000, element}, input.curve);
+  EXPECT_CLOSE(pushed.peak.force, formula.peak.force, 0.01);
+  EXPECT_LT(pushed.peak.displacement, 1.05 * formula.peak.displacement);
+  EXPECT_EQ(pushed.ultimate.cause, Cause::strength_drop);
+  EXPECT_THAT(pushed.messages, Says("no-bond-slip"));
+}
+
+TEST(ElementPushover, TheDuctilityOfAHistoryIsThatOfTheWayItGoes) {
+  Case input = load_case(FLEXURA_SOURCE "/examples/composite-beam.toml");
+  const double yield =
+      push_over(input.section, {3000, element}, input.curve).yield.value().displacement;
+  input.curve.angle = 180;
+  const Pushover member{.length = 3000, .history = {5, -2 * yield}};
+  EXPECT_CLOSE(push_over(input.section, member, input.curve).ductility.value(), 2, 1e-3);
+}
+
+TEST(ElementPushover, AHistoryMarksADropThatComesBeforeYield) {
+  const Case input = load_case(FLEXURA_SOURCE "/examples/bridge-column.toml");
+  const PushoverResponse pushed = push_over(input.section, {38000, element}, input.curve);
+  ASSERT_FALSE(pushed.yield);
+  const Pushover member{.length = 38000, .history = {-1.05 * pushed.ultimate.displacement}};
+  const auto events = push_over(input.section, member, input.curve).events;
+  const auto drop = std::ranges::find(events, EventType::strength_drop, &PushoverEvent::type);
+  ASSERT_NE(drop, events.end());
+  EXPECT_CLOSE(drop->displacement, -pushed.ultimate.displacement, 0.01);
+}
+
 TEST(ElementPushover, AGivenHingeReplacesTheRulesAndChangesLittleBeforeYield) {
   const PushoverResponse usual = push_spiral({3000, element});
   const PushoverResponse same = push_spiral({3000, element, true, true, usual.hinge_length});

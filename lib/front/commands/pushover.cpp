@@ -51,14 +51,17 @@ void read_pushover_with(Fields& f, Case& input, std::vector<double> history) {
 void read_pushover(Fields& f, Case& input) { read_pushover_with(f, input, {}); }
 
 // --history takes displacements or the name of a table. What starts as a number does is a list,
-// unless it ends as the name of a file does.
+// unless it ends as the name of a file does, or has a slash that is not that of a fraction.
 bool is_list_of_numbers(const TableSource& given) {
   const std::string& text = given.name;
   if (given.rows) return false;
   const std::size_t start = text.find_first_not_of(" +-.");
   if (start == std::string::npos) return true;
   const auto is_digit = [](char letter) { return letter >= '0' && letter <= '9'; };
-  if (!is_digit(text[start]) || text.find_first_of("/\\") != std::string::npos) return false;
+  if (!is_digit(text[start]) || text.find('\\') != std::string::npos) return false;
+  if (const std::size_t slash = text.rfind('/'); slash != std::string::npos) {
+    if (!is_digit(text[slash + 1])) return false;
+  }
   const std::size_t dot = text.rfind('.');
   return dot == std::string::npos || dot + 1 == text.size() || is_digit(text[dot + 1]) ||
          text[dot + 1] == ',' || text[dot + 1] == ' ';
@@ -66,7 +69,6 @@ bool is_list_of_numbers(const TableSource& given) {
 
 std::vector<double> history_as_given(Request& request) {
   Fields& options = request.options;
-  if (request.table && is_list_of_numbers(*request.table)) request.table.reset();
   const std::optional<std::string> column = options.text("displacement_column");
   const std::optional<TableSource> table = request.open_table(displacements_kind(column));
   if (!table) {
@@ -77,11 +79,25 @@ std::vector<double> history_as_given(Request& request) {
   return read_displacements(*table, column, options.source());
 }
 
+// As "1,-1,2,-2 in" does.
+bool ends_in_unit(std::string_view list) {
+  return !list.empty() && list.find_last_of("0123456789. ") != list.size() - 1 &&
+         !list.ends_with("mm");
+}
+
 std::vector<double> history_of_flags(Request& request) {
   Source& source = request.options.source();
   const bool bare_before = std::exchange(source.bare_length, false);
+  std::string list;
+  if (request.table && is_list_of_numbers(*request.table))
+    list = std::exchange(request.table, std::nullopt).value().name;
   std::vector<double> history = history_as_given(request);
-  if (source.bare_length && request.input().units == UnitSystem::us) {
+  if (source.bare_length && ends_in_unit(list)) {
+    request.options.warn("history",
+                         warning("bare-numbers-in-si",
+                                 "a unit belongs only to the displacement before it, and "
+                                 "bare ones are still mm; write \"1 in,-1 in\""));
+  } else if (source.bare_length && request.input().units == UnitSystem::us) {
     request.options.warn("history", warning("bare-numbers-in-si",
                                             "bare displacements are still mm; give their unit, as "
                                             "in \"2 in\", or in a table's heading"));

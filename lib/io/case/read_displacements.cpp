@@ -13,8 +13,19 @@ bool names_any(std::string_view name, std::initializer_list<std::string_view> wo
   return std::ranges::any_of(words, [&](auto word) { return plain.find(word) != plain.npos; });
 }
 
+// A test's record often has the shortening of the column too.
+bool names_another_length(std::string_view name) {
+  return names_any(name, {"axial", "vertical", "shortening", "slip", "crack"});
+}
+
+bool names_no_length(std::string_view name) {
+  return names_any(name, {"drift", "rot", "ratio", "ductility", "curvature", "strain", "force",
+                          "load", "moment", "time"});
+}
+
 bool names_displacement(std::string_view name) {
-  return names_any(name, {"disp", "defl", "history"}) && !names_any(name, {"ratio", "ductility"});
+  if (names_any(name, {"disp", "defl"})) return !names_any(name, {"ratio", "ductility"});
+  return names_any(name, {"history"}) && !names_no_length(name);
 }
 
 // By the user's choice, by its heading, by its unit, or because there is no other.
@@ -28,16 +39,15 @@ std::size_t displacement_column(const Table& table, const std::optional<std::str
     return found;
   };
   std::vector<std::size_t> found = those([&](const Column& column, std::size_t i) {
-    if (!chosen) return names_displacement(column.name);
+    if (!chosen) return names_displacement(column.name) && !names_another_length(column.name);
     return *chosen == std::to_string(i + 1) || *chosen == column.heading ||
            same_name(*chosen, column.name);
   });
   if (found.empty() && !chosen) {
     found = those([&](const Column& column, std::size_t /*i*/) {
-      if (unit_size(column.unit, Dimension::length)) return true;
-      return columns.size() == 1 &&
-             !names_any(column.name, {"drift", "rot", "ratio", "ductility", "curvature", "strain",
-                                      "force", "load", "moment", "time"});
+      const bool is_length = unit_size(column.unit, Dimension::length).has_value();
+      if (columns.size() == 1) return is_length || !names_no_length(column.name);
+      return is_length && !names_another_length(column.name);
     });
   }
   if (found.size() == 1) return found.front();

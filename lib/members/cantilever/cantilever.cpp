@@ -88,6 +88,11 @@ ElementCantilever::ElementCantilever(const FrameModel& model, const Pushover& pu
   rest_ = state(0);
 }
 
+void ElementCantilever::turn_round() {
+  sign_ = -sign_;
+  if (rest_) rest_ = state(0);
+}
+
 bool ElementCantilever::step(double displacement, const std::function<bool(const Pushed&)>& keep) {
   const double start = committed_;
   const auto place = [&](double share) { return std::lerp(start, displacement, share); };
@@ -113,7 +118,7 @@ std::optional<Pushed> ElementCantilever::trial(double displacement) {
 }
 
 FrameLoading ElementCantilever::loading(double displacement) const {
-  return {.pushed_to = origin_ + displacement,
+  return {.pushed_to = origin_ + sign_ * displacement,
           .reverses = (displacement - committed_) * direction_ < 0};
 }
 
@@ -125,9 +130,9 @@ Pushed ElementCantilever::state(double displacement) {
     plane = {plane.strain, curvatures.y, curvatures.x};
   }
   // Adding zero turns -0 into 0.
-  const double moment = structure_.load_factor() * length_ + 0.0;
+  const double moment = sign_ * structure_.load_factor() * length_ + 0.0;
   const double force = (moment - compression_ * displacement) / length_ + 0.0;
-  return {{force, moment, displacement + 0.0, plane.kx + 0.0}, about(plane, centroid_)};
+  return {{force, moment, displacement + 0.0, sign_ * plane.kx + 0.0}, about(plane, centroid_)};
 }
 
 }  // namespace flexura::detail

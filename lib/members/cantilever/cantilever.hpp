@@ -20,6 +20,10 @@ class ElementCantilever {
   /// Empty if it found no equilibrium under the axial load.
   [[nodiscard]] const std::optional<Pushed>& rest() const { return rest_; }
 
+  /// Before any step: reverses the signs of every displacement, force, moment and curvature. The
+  /// plane of strain keeps its axes.
+  void turn_round();
+
   /// Moves on from the last commit, in parts if it must. Each part is shown to `keep`, which may
   /// make trials, and is committed if that returns true. Returns false if it finds no equilibrium.
   bool step(double displacement, const std::function<bool(const Pushed&)>& keep);
@@ -38,6 +42,7 @@ class ElementCantilever {
   Point centroid_;  // From the reference point.
   double length_;
   double compression_;  // Zero with no P-delta.
+  double sign_ = 1;
   double origin_ = 0;
   double committed_ = 0;
   double direction_ = 0;

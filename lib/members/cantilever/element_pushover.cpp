@@ -10,8 +10,13 @@ namespace {
 // Park (1989): yield is where the secant through this share of the peak moment reaches that peak.
 constexpr double secant_share = 0.75;
 
-// A steady push has this many steps to first yield, and then each adds this share to it.
+// An idealised yield at less than this share of the first yield of a material gets a note.
+constexpr double early_yield = 0.5;
+
+// A steady push has this many steps to first yield, or to this drift if that is less, and then each
+// adds this share to it.
 constexpr double steps_to_yield = 12;
+constexpr double late_yield_drift = 0.03;
 constexpr double step_growth = 0.03;
 constexpr int most_steady_steps = 2000;
 
@@ -54,6 +59,21 @@ double work_along(const std::vector<Pushed>& points) {
   return work;
 }
 
+// The moment is taken to fall straight to the top. The bow of the shaft under the axial load adds
+// to it, and so to the displacement: in an elastic column, by a fifth of the load's share of the
+// moment.
+void warn_of_bow(Messages& messages, const PushoverPoint& peak, double length) {
+  constexpr double most_unsaid = 0.05;
+  const double from_axial = peak.moment - peak.force * length;
+  if (from_axial <= 0 || peak.force <= 0) return;
+  const double error = from_axial / (5 * peak.moment) * from_axial / (peak.force * length);
+  if (error <= most_unsaid) return;
+  add_warning(messages, "bow-left-out",
+              "the axial load gives {:.0f} % of the base moment at the peak; the bow of the shaft "
+              "is left out, so the peak force may be too high, by roughly {:.0f} % of itself",
+              100 * from_axial / peak.moment, 100 * std::min(error, 1.0));
+}
+
 class ElementPushover {
  public:
   /// Bars buckle at the first displacement, or at minus the second.
@@ -90,9 +110,8 @@ class ElementPushover {
     const Ultimate why = push.end ? push.end->watch->ending.value_or(collapse) : collapse;
     PushoverResponse response = response_of(push, why);
     if (push.end) note_cap(response.messages, push.end->watch->threshold);
-    response.yield = yield_of(push);
-    if (response.yield)
-      response.ductility = response.ultimate.displacement / response.yield->displacement;
+    add_yield(response, push);
+    warn_of_bow(response.messages, response.peak, pushover_.length);
     return response;
   }
 
@@ -100,6 +119,8 @@ class ElementPushover {
     const double step = history_step();
     const PushoverResponse steadily = steady();
     if (steadily.failure && steadily.failure->reason.id != "no-equilibrium") return steadily;
+    ways_[0].take(steadily);
+    if (std::ranges::min(pushover_.history) < 0) ways_[1].take(turned_round().steady());
 
     std::vector<Watch> all = watches();
     all.push_back({[this](const Pushed& at) { return weakness_in_cycles(at); },
@@ -126,20 +147,44 @@ class ElementPushover {
     response.visits = std::move(visits);
     response.work = work_along(push.points);
     response.yield = steadily.yield;
-    if (response.yield) {
-      response.ductility =
-          std::max(ways_[0].furthest, ways_[1].furthest) / response.yield->displacement;
+    for (const Way& way : ways_) {
+      if (way.yield)
+        response.ductility = std::max(response.ductility.value_or(0), way.furthest / *way.yield);
     }
+    warn_of_bow(response.messages, steadily.peak, pushover_.length);
     for (const Reached& reached : push.events) warn_of(response.messages, reached);
     return response;
   }
 
  private:
-  // What a history has so far reached one way, as magnitudes.
+  // One way of bending, as magnitudes.
   struct Way {
-    double furthest = 0;
+    double furthest = 0;  // So far in the history.
     double strongest = 0;
+    std::optional<double> yield = {};  // The displacements of a steady push.
+    double peak = infinity;
+
+    void take(const PushoverResponse& steadily) {
+      if (steadily.yield) yield = steadily.yield->displacement;
+      if (!steadily.failure) peak = steadily.peak.displacement;
+    }
   };
+
+  [[nodiscard]] ElementPushover turned_round() const {
+    ElementPushover other = *this;
+    other.cantilever_.turn_round();
+    std::swap(other.buckling_[0], other.buckling_[1]);
+    return other;
+  }
+
+  // Negative until then. Steel under a heavy load may yield in compression alone.
+  [[nodiscard]] double past_yield(const Pushed& at) const {
+    double excess = at_first_yield.excess(base_.body(), at.plane);
+    for (const Threshold& threshold : base_.thresholds()) {
+      if (threshold.mark == Mark::yield) excess = std::max(excess, threshold.excess(at.plane));
+    }
+    return excess;
+  }
 
   [[nodiscard]] std::vector<Watch> watches() const {
     std::vector<Watch> all;
@@ -170,11 +215,12 @@ class ElementPushover {
   // To its end, or until the base carries no moment.
   [[nodiscard]] Push push_steadily(std::vector<Watch> all) const {
     Push push(cantilever_, std::move(all), false);
+    const double first_step =
+        std::min(flexibility_.first_yield, late_yield_drift * pushover_.length) / steps_to_yield;
     for (int i = 0; i < most_steady_steps && push.goes_on(); ++i) {
       const Pushed& last = push.points.back();
       if (i > 0 && last.moment <= 0) break;
-      const double step =
-          std::max(flexibility_.first_yield / steps_to_yield, step_growth * last.displacement);
+      const double step = std::max(first_step, step_growth * last.displacement);
       push.visit(last.displacement + step, 2 * step);
     }
     return push;
@@ -190,11 +236,24 @@ class ElementPushover {
     return response;
   }
 
-  [[nodiscard]] std::optional<PushoverPoint> yield_of(const Push& push) const {
-    const auto has_yielded = [&](const Pushed& at) {
-      return at_first_yield.excess(base_.body(), at.plane) >= 0;
-    };
-    if (std::ranges::none_of(push.points, has_yielded)) return std::nullopt;
+  void add_yield(PushoverResponse& response, const Push& push) const {
+    // An event lies a hair short of its mark.
+    const auto has_yielded = [&](const Pushed& at) { return past_yield(at) >= -1e-6; };
+    const auto first = std::ranges::find_if(push.points, has_yielded);
+    if (first != push.points.end()) response.yield = idealised_yield(push);
+    if (!response.yield) {
+      add_note(response.messages, "no-yield", "it ends before it yields, so it has no ductility");
+      return;
+    }
+    response.ductility = response.ultimate.displacement / response.yield->displacement;
+    if (response.yield->displacement >= early_yield * first->displacement) return;
+    add_note(response.messages, "early-yield",
+             "the idealised yield comes long before any material yields, at about {:.3g}, so the "
+             "ductility flatters the column",
+             as_length(first->displacement));
+  }
+
+  [[nodiscard]] std::optional<PushoverPoint> idealised_yield(const Push& push) const {
     const double moment = std::ranges::max(push.points, {}, &Pushed::moment).moment;
     const auto excess = [&](const Pushed& at) { return at.moment / moment - secant_share; };
     const Push early = push_steadily({{excess, {}, Ultimate{}}});
@@ -229,14 +288,15 @@ class ElementPushover {
     way.strongest = std::max(way.strongest, at.displacement < 0 ? -at.force : at.force);
   }
 
-  // Strength has dropped where a damaged column goes further than before, with too little force.
+  // Strength has dropped where the column goes further than before, with too little force. A dip as
+  // it cracks, before both its yield and its peak, does not count.
   [[nodiscard]] double weakness_in_cycles(const Pushed& at) const {
     const Way& way = ways_[at.displacement < 0 ? 1 : 0];
     if (way.strongest == 0) return -1;
     const double force = at.displacement < 0 ? -at.force : at.force;
     return std::min({std::abs(at.displacement) / way.furthest - 1,
                      options_.drop.value_or(usual_drop) - force / way.strongest,
-                     at_first_yield.excess(base_.body(), at.plane)});
+                     std::max(past_yield(at), std::abs(at.displacement) / way.peak - 1)});
   }
 
   static void warn_of(Messages& messages, const Reached& reached) {
@@ -287,6 +347,7 @@ PushoverResponse push_element(const Section& section, const Pushover& pushover,
 
   CurveOptions turned_round = options;
   turned_round.angle += 180;
+  turned_round.max_curvature.reset();
   BaseCurve other(section, turned_round);
   if (auto failure = other.trace()) return {failure};
   const Hinge other_hinge = hinge_of(section, other.body(), pushover, options.axial);

@@ -12,15 +12,26 @@ double nominal_moment(const BaseCurve& base, const SectionPoint& first) {
   return std::max(base.moment_of(nominal), base.moment_of(first));
 }
 
+// With very few bars, that is the moment at which the concrete cracks.
+double greatest_moment_before(const BaseCurve& base, const SectionPoint& end) {
+  double greatest = 0;
+  for (const SectionPoint& state : base.curve().states()) {
+    if (state.arc_length < end.arc_length) greatest = std::max(greatest, base.moment_of(state));
+  }
+  return greatest;
+}
+
 // A bar develops fy over db fy / (4 u), where the bond stress u is uniform. Its strain falls to
 // nothing over that length, so the base turns by its curvature times half of it. That is at the
-// idealised yield, where the secant through first yield reaches the nominal moment.
+// idealised yield, where the secant through first yield reaches the nominal moment. No moment that
+// comes before yield may pull the bars out further.
 BondSlip slip_of(const MainBars& bars, double fc, const BaseCurve& base,
                  const SectionPoint& first) {
   const double u = std::sqrt(fc);
   const double length = bars.diameter * std::max(bars.fy - bars.prestress, 0.0) / (8 * u);
   const double moment = nominal_moment(base, first);
-  return {length * base.curvature_of(first) * moment / base.moment_of(first), moment};
+  return {length * base.curvature_of(first) * moment / base.moment_of(first),
+          std::max(moment, greatest_moment_before(base, first))};
 }
 
 // VRd,c of EN 1992-1-1, 6.2.2(1), with no partial factor. The width bw is the mean of the outline,
@@ -65,8 +76,8 @@ SectionPoint first_yield_of(const BaseCurve& base) {
 void note_rules(Messages& messages, double fc, bool slips, const Hinge& hinge) {
   if (!slips) {
     add_note(messages, "no-bond-slip",
-             "the base is taken as rigid, as the rule for slip is for bars that yield, in concrete "
-             "whose strength is known");
+             "the base is taken as rigid, as the rule for slip is for bars that yield before the "
+             "peak, in concrete whose strength is known");
   }
   if (fc == 0) return;
   add_note(
@@ -88,7 +99,10 @@ Flexibility flexibility_of(const Section& section, const Pushover& pushover, con
   if (curvature <= 0 || moment <= 0) return {};
 
   const double fc = concrete_strength(section);
-  const bool slips = hinge.bars && fc > 0;
+  // Where cracking gives the peak, the moment says nothing of the stress in the bars.
+  const SectionPoint& peak = base.bending().peak;
+  const bool peaks_first = peak.arc_length < first.arc_length;
+  const bool slips = hinge.bars && fc > 0 && !peaks_first;
   // The code's av, which is 1 if shear cracks come before yield.
   const bool av = slips && nominal_moment(base, first) >
                                pushover.length * cracking_shear(section, *hinge.bars, fc, base);
@@ -102,7 +116,8 @@ Flexibility flexibility_of(const Section& section, const Pushover& pushover, con
       .hinge_within = within,
       .hinge_beyond = beyond,
       .joint = beyond < (1 - 1e-9) * shift ? (shift - beyond) * curvature / moment : 0,
-      .first_yield = curvature * pushover.length * (pushover.length / 3 + shift),
+      .first_yield = base.curvature_of(peaks_first ? peak : first) * pushover.length *
+                     (pushover.length / 3 + shift),
       .slip = slips ? slip_of(*hinge.bars, fc, base, first) : BondSlip{}};
   note_rules(found.messages, fc, slips, hinge);
   if (whole - shift > longest) {

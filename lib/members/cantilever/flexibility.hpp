@@ -14,7 +14,7 @@ struct Flexibility {
   double hinge_beyond = 0;  ///< and for this much more.
   /// Rotation over moment, for any shift of tension that a short hinge_length has no room for.
   double joint = 0;
-  double first_yield = 0;  ///< Roughly the displacement there, to size the steps.
+  double first_yield = 0;  ///< Roughly the displacement there or at an earlier peak, for steps.
   BondSlip slip = {};      ///< With no rotation, if there is none.
   Messages messages = {};
 };

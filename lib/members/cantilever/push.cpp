@@ -34,6 +34,12 @@ void Push::visit(double displacement, double step) {
   ++leg_;
 }
 
+// Far into a steady push, it takes a force the other way to hold up a column that leans under its
+// axial load. That is no strength, however great it is.
+double Push::size_of(const Pushed& at) const {
+  return past_endings_ ? std::abs(at.force) : at.force;
+}
+
 void Push::take_step(const Pushed& to) {
   const double from = points.back().displacement;
   const auto distance = [from](const Pushed& at) { return std::abs(at.displacement - from); };
@@ -66,7 +72,7 @@ void Push::take_step(const Pushed& to) {
     if (at.displacement == points.back().displacement) continue;
     points.push_back(at);
     if (on_point) on_point(at);
-    if (std::abs(at.force) >= std::abs(peak.force)) peak = at;
+    if (size_of(at) >= size_of(peak)) peak = at;
   }
 }
 
@@ -106,19 +112,18 @@ std::optional<Pushed> Push::summit_before(const Pushed& to) {
   constexpr double near_the_peak = 0.9;
   constexpr int bits = 20;
   const Pushed from = points.back();
-  Pushed summit = std::abs(from.force) > std::abs(to.force) ? from : to;
-  if (std::abs(summit.force) < near_the_peak * std::abs(peak.force)) return std::nullopt;
+  Pushed summit = size_of(from) > size_of(to) ? from : to;
+  if (size_of(summit) < near_the_peak * size_of(peak)) return std::nullopt;
   const auto force = [&](double share) {
     const auto at = cantilever_.trial(std::lerp(from.displacement, to.displacement, share));
-    if (at && std::abs(at->force) > std::abs(summit.force)) summit = *at;
-    return at ? std::abs(at->force) : 0;
+    if (at && size_of(*at) > size_of(summit)) summit = *at;
+    return at ? size_of(*at) : 0;
   };
-  const double at_ends = std::abs(summit.force);
-  if (force(at_ends == std::abs(to.force) ? 1 - near_an_end : near_an_end) <= at_ends)
-    return std::nullopt;
+  const double at_ends = size_of(summit);
+  if (force(at_ends == size_of(to) ? 1 - near_an_end : near_an_end) <= at_ends) return std::nullopt;
   // The search takes its digits from the ends of its range.
   find_minimum([&](double x) { return -force(x - 1); }, {1, 2}, bits);
-  if (std::abs(summit.force) <= std::abs(peak.force)) return std::nullopt;
+  if (size_of(summit) <= size_of(peak)) return std::nullopt;
   return summit;
 }
 

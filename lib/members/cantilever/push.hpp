@@ -37,12 +37,13 @@ class Push {
 
   std::vector<Pushed> points;  ///< Empty if the axial load was not carried.
   std::vector<Reached> events;
-  Pushed peak;  ///< Of the force, either way.
+  Pushed peak;  ///< Of the force; either way, with `past_endings`.
   std::optional<Reached> end;
   bool stuck = false;  ///< No equilibrium was found beyond the last point.
   std::function<void(const Pushed&)> on_point = {};  ///< For a watch that has to remember.
 
  private:
+  [[nodiscard]] double size_of(const Pushed& at) const;
   void take_step(const Pushed& to);
   void note(const Reached& reached);
   [[nodiscard]] Pushed crossing(const Watch& watch, const Pushed& to);

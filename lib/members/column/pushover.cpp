@@ -199,7 +199,10 @@ PushoverResponse push_over(const Section& section, const Pushover& pushover,
                            const CurveOptions& options) {
   check_pushover(pushover);
   check_options(options);
-  BaseCurve base(section, options);
+  // The element's flexibility comes from the whole curve, wherever its push is to end.
+  CurveOptions of_base = options;
+  if (runs_on_element(pushover)) of_base.max_curvature.reset();
+  BaseCurve base(section, of_base);
   const Body& body = base.body();
   const Hinge hinge = hinge_of(section, body, pushover, options.axial);
   // A block has no stiffness at small strains, so it would buckle at the load of its bars alone.
