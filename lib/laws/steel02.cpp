@@ -62,8 +62,8 @@ struct Steel02Step {
   // vectors that need them are listed, and then go through each stage together.
   template <class Walk>
   HWY_INLINE void add_stretch(Walk& walk, std::size_t first, std::size_t last) const {
-    if (first < last &&
-        last - first <= Walk::pace) {  // One vector has none to share its wait with.
+    // One vector has none to share its wait with.
+    if (first < last && last - first <= Walk::pace) {
       const Outcome out = (*this)(walk.strain(first), walk.history(first));
       walk.add(first, {out.stress, out.tangent});
       return;

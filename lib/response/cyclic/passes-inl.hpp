@@ -124,13 +124,13 @@ class VectorRule : public BlockRule {
 
   void add(Integrals& sum, const Fibres& group, const double* history,
            const StrainPlane& plane) const override {
-    finely_cut(group) ? add_alike<closest>(sum, group, history, plane)
-                      : add_alike<Likeness::fair>(sum, group, history, plane);
+    if (finely_cut(group)) return add_alike<closest>(sum, group, history, plane);
+    add_alike<Likeness::fair>(sum, group, history, plane);
   }
 
   void commit(const Fibres& group, double* history, const StrainPlane& plane) const override {
-    finely_cut(group) ? commit_alike<closest>(group, history, plane)
-                      : commit_alike<Likeness::fair>(group, history, plane);
+    if (finely_cut(group)) return commit_alike<closest>(group, history, plane);
+    commit_alike<Likeness::fair>(group, history, plane);
   }
 
   [[nodiscard]] double stored_energy(const Fibres& group, const double* history,
