@@ -27,7 +27,8 @@ struct FrameNode {
   bool inner = false;  ///< It only divides a member, so no storey ends there.
 };
 
-/// In a spatial frame the top of the section is by default upwards, or in a column towards -x.
+/// In a spatial frame the top of the section is by default upwards, or in a column towards -x. A
+/// column is within 25 degrees of the vertical.
 struct FrameMember {
   std::string name;
   std::array<std::size_t, 2> nodes = {};
@@ -158,6 +159,7 @@ struct FramePoint {
   double greatest_curvature = 0;  ///< A magnitude.
   bool yielded = false;
   bool past_limit = false;
+  bool near_limit = false;  ///< Five times the strains of that curvature would pass a limit.
 };
 
 struct MemberResponse {

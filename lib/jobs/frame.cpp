@@ -68,9 +68,11 @@ void join_elements(const FrameJob& job, FrameResponse& response) {
 }
 
 // What belongs to an end of the member is taken from the end of an element that lies within it.
-void clear_end(ElementOptions& options, std::size_t end) {
+// With a hinge at its other end alone, the element would have no section at this one, so it gets
+// what five points would give it.
+void clear_end(ElementOptions& options, std::size_t end, double inner_hinge) {
   options.pinned.at(end) = false;
-  options.hinge_lengths.at(end) = 0;
+  options.hinge_lengths.at(end) = inner_hinge;
   options.slip_lengths.at(end) = 0;
   options.end_flexibility.at(end) = 0;
 }
@@ -81,12 +83,16 @@ void FrameJob::add_member(const FrameMember& whole, std::size_t section, std::si
   members.push_back({whole.name, whole.nodes, model.members.size(), divisions, section});
   const Vector3 start = model.nodes[whole.nodes[0]].at;
   const Vector3 span = span_of(members.back());
+  const auto inner_hinge = [&](bool has_end, std::size_t end) {
+    const bool hinged = has_end && whole.options.hinge_lengths.at(end) > 0;
+    return hinged ? magnitude(span) / static_cast<double>(20 * divisions) : 0;
+  };
   for (std::size_t i = 1; i <= divisions; ++i) {
     FrameMember piece = whole;
     if (divisions > 1) piece.name = fmt::format("{}, part {} of {}", whole.name, i, divisions);
     if (i > 1) {
       piece.nodes[0] = model.members.back().nodes[1];
-      clear_end(piece.options, 0);
+      clear_end(piece.options, 0, inner_hinge(i == divisions, 1));
     }
     if (i < divisions) {
       FrameNode inner{.name = fmt::format("{}:{}", whole.name, i), .inner = true};
@@ -95,7 +101,7 @@ void FrameJob::add_member(const FrameMember& whole, std::size_t section, std::si
         inner.at[axis] = start[axis] + share * span[axis];
       piece.nodes[1] = model.nodes.size();
       model.nodes.push_back(std::move(inner));
-      clear_end(piece.options, 1);
+      clear_end(piece.options, 1, inner_hinge(i == 1, 0));
     }
     model.members.push_back(std::move(piece));
   }

@@ -16,7 +16,9 @@ struct WholeMember {
   std::array<std::size_t, 2> nodes = {};
   std::size_t first = 0;
   std::size_t count = 1;
-  std::size_t section = 0;  // Among those of the job.
+  std::size_t section = 0;          // Among those of the job.
+  std::optional<double> mass = {};  // For each length, if its points have several sections.
+  bool has_mass = false;            // Whether its nodes were given its mass.
 };
 
 /// `model` and `analysis` are ready for analyse_frame.

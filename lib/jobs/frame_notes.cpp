@@ -9,6 +9,8 @@ namespace {
 
 // At this share of its Euler load, bowing adds about a tenth to a member's moments.
 constexpr double noticeable_bowing = 0.1;
+// A cantilever buckles at a quarter of it, which one straight element overstates by 22 %.
+constexpr double serious_bowing = 0.2;
 // A member that rises by more than this over its length is a column, which has no way up.
 constexpr double steepest_beam = 0.9;
 
@@ -56,6 +58,7 @@ struct Bend {
   double place = 0;
   double curvature = 0;
   double share = 0;
+  bool near_limit = false;  // It has also yielded.
 };
 
 std::vector<Bend> bends_of(const MemberResponse& member) {
@@ -64,6 +67,7 @@ std::vector<Bend> bends_of(const MemberResponse& member) {
     // Two elements each have a section where they meet.
     if (bends.empty() || point.place > bends.back().place + 1e-9) bends.push_back({point.place});
     bends.back().curvature = std::max(bends.back().curvature, point.greatest_curvature);
+    bends.back().near_limit = bends.back().near_limit || (point.yielded && point.near_limit);
   }
   for (std::size_t i = 1; i < bends.size(); ++i) {
     const double half = (bends[i].place - bends[i - 1].place) / 2;
@@ -71,6 +75,57 @@ std::vector<Bend> bends_of(const MemberResponse& member) {
     bends[i].share += half;
   }
   return bends;
+}
+
+// Whether so much of the member's rotation is in one section that its strain depends on the length
+// that it stands for.
+bool is_sharp(const std::vector<Bend>& bends, std::size_t at) {
+  constexpr double noticeable_share = 0.07;
+  constexpr double sharp_peak = 2;  // Times the curvature of the next section.
+  double beside = at == 0 ? 0 : bends[at - 1].curvature;
+  if (at + 1 < bends.size()) beside = std::max(beside, bends[at + 1].curvature);
+  double rotation = 0;
+  for (const Bend& bend : bends) rotation += bend.curvature * bend.share;
+  return bends[at].curvature > sharp_peak * beside &&
+         bends[at].curvature * bends[at].share > noticeable_share * rotation;
+}
+
+// None if its author has chosen what length its sections stand for.
+std::vector<Bend> bends_by_points(const FrameAnswer& answer, std::size_t member) {
+  const WholeMember& whole = answer.job.members[member];
+  for (const FrameMember& element :
+       std::span(answer.job.model.members).subspan(whole.first, whole.count)) {
+    const ElementOptions& options = element.options;
+    if (options.hinge_lengths != std::array<double, 2>{} || !options.own_points.empty()) return {};
+  }
+  return bends_of(answer.response.members[member]);
+}
+
+void warn_of_late_limit(FrameAnswer& answer, const FrameEvent& limit) {
+  const std::vector<Bend> bends = bends_by_points(answer, limit.member);
+  const auto at = std::ranges::min_element(
+      bends, {}, [&](const Bend& bend) { return std::abs(bend.place - limit.place); });
+  if (bends.empty() || !is_sharp(bends, static_cast<std::size_t>(at - bends.begin()))) return;
+  add_warning(answer.messages, "limit-depends-on-points",
+              "the section of member {} that first reaches its limit bends far more than the next, "
+              "so the displacement there, and any load that is redistributed, may be overstated; "
+              "give the member more points, such as 20, or a hinge_length",
+              quote(answer.job.members[limit.member].name));
+}
+
+void warn_of_missed_limit(FrameAnswer& answer) {
+  for (std::size_t member = 0; member < answer.job.members.size(); ++member) {
+    const std::vector<Bend> bends = bends_by_points(answer, member);
+    for (std::size_t at = 0; at < bends.size(); ++at) {
+      if (!bends[at].near_limit || !is_sharp(bends, at)) continue;
+      add_warning(answer.messages, "limit-depends-on-points",
+                  "a section of member {} bends far more than the next, so its strain may be "
+                  "understated, and may in truth pass its limit; give the member more points, such "
+                  "as 20, or a hinge_length",
+                  quote(answer.job.members[member].name));
+      return;
+    }
+  }
 }
 
 }  // namespace
@@ -128,18 +183,20 @@ void note_bowing(FrameAnswer& answer) {
       out_of_plane.consider(member, compression, sideways[member.section], length);
   }
 
-  const auto tell = [&](const NearestToBuckling& worst, const Message& message) {
+  const auto tell = [&](const NearestToBuckling& worst, double serious, const Message& message) {
     if (worst.share < noticeable_bowing) return;
     const Message whole =
         extended(message, "member {} reaches {:.0f} % of its pin-ended Euler load of {:.4g}{}",
                  quote(worst.member->name), 100 * worst.share, as_force(worst.euler), message);
-    answer.messages.push_back(worst.share < 1 ? whole : with_severity(Severity::warning, whole));
+    answer.messages.push_back(worst.share < serious ? whole
+                                                    : with_severity(Severity::warning, whole));
   };
-  tell(straight, note("bowing-left-out",
-                      ", but cannot bow or buckle between its nodes; for that, give it divisions, "
-                      "and a geometry other than \"linear\""));
-  tell(divided, note("no-imperfection", ", and starts perfectly straight"));
-  tell(out_of_plane,
+  tell(straight, serious_bowing,
+       note("bowing-left-out",
+            ", but cannot bow or buckle between its nodes; for that, give it divisions, "
+            "and a geometry other than \"linear\""));
+  tell(divided, 1, note("no-imperfection", ", and starts perfectly straight"));
+  tell(out_of_plane, 1,
        note("restrained", " out of the plane, and is taken as restrained from buckling that way"));
 }
 
@@ -147,42 +204,37 @@ void warn_of_coarse_steps(FrameAnswer& answer) {
   // With this many, Newmark's average acceleration lengthens a period by 3 %.
   constexpr double steps_in_a_period = 10;
   const std::optional<Earthquake>& earthquake = answer.job.analysis.earthquake;
-  if (!earthquake || answer.response.modes.empty()) return;
-  const double period = answer.response.modes.front().period;
-  if (steps_in_a_period * earthquake->time_step <= period) return;
-  add_warning(answer.messages, "coarse-steps",
-              "a time step of {:g} s is more than a tenth of the first period, {:.3g} s, so the "
-              "motion may be far from right; divide the steps with `substeps`",
-              earthquake->time_step, period);
+  if (!earthquake) return;
+  // A higher mode that is quicker than one step only follows the record.
+  const auto is_shaken = [&](const FrameMode& mode) {
+    constexpr double much_mass = 0.2;
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      if (!earthquake->ground[axis].empty() && mode.mass_shares[axis] >= much_mass)
+        return mode.period >= earthquake->time_step;
+    }
+    return false;
+  };
+  const std::vector<FrameMode>& modes = answer.response.modes;
+  for (std::size_t i = 0; i < modes.size(); ++i) {
+    if (steps_in_a_period * earthquake->time_step <= modes[i].period) continue;
+    if (i > 0 && !is_shaken(modes[i])) continue;
+    add_warning(answer.messages, "coarse-steps",
+                "a time step of {:g} s is more than a tenth of the {}, {:.3g} s, so the motion may "
+                "be far from right; divide the steps with `substeps`",
+                earthquake->time_step,
+                i == 0 ? "first period" : fmt::format("period of mode {}", i + 1), modes[i].period);
+    return;
+  }
 }
 
 void warn_of_coarse_limit(FrameAnswer& answer) {
-  constexpr double noticeable_share = 0.07;  // Of all the member's rotation.
-  constexpr double sharp_peak = 2;           // Times the curvature of the next section.
-  const std::optional<FrameEvent>& limit = answer.response.first_limit;
-  if (!limit || answer.job.analysis.earthquake) return;
   if (find_message(answer.messages, "softening-depends-on-points") != nullptr) return;
-  const WholeMember& member = answer.job.members[limit->member];
-  for (const FrameMember& element :
-       std::span(answer.job.model.members).subspan(member.first, member.count)) {
-    const ElementOptions& options = element.options;
-    if (options.hinge_lengths != std::array<double, 2>{} || !options.own_points.empty()) return;
+  const std::optional<FrameEvent>& limit = answer.response.first_limit;
+  if (!limit) {
+    warn_of_missed_limit(answer);
+  } else if (!answer.job.analysis.earthquake) {
+    warn_of_late_limit(answer, *limit);
   }
-
-  const std::vector<Bend> bends = bends_of(answer.response.members[limit->member]);
-  const auto at = std::ranges::min_element(
-      bends, {}, [&](const Bend& bend) { return std::abs(bend.place - limit->place); });
-  double beside = at == bends.begin() ? 0 : std::prev(at)->curvature;
-  if (std::next(at) != bends.end()) beside = std::max(beside, std::next(at)->curvature);
-  double rotation = 0;
-  for (const Bend& bend : bends) rotation += bend.curvature * bend.share;
-  if (at->curvature <= sharp_peak * beside) return;
-  if (at->curvature * at->share <= noticeable_share * rotation) return;
-  add_warning(answer.messages, "limit-depends-on-points",
-              "the section of member {} that first reaches its limit bends far more than the next, "
-              "so the displacement there, and any load that is redistributed, may be overstated; "
-              "give the member more points, such as 20, or a hinge_length",
-              quote(member.name));
 }
 
 }  // namespace flexura::detail

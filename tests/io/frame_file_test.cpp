@@ -155,7 +155,9 @@ TEST(FrameFile, DivisionsShareOneSectionAndKeepPinsAtTheEnds) {
   EXPECT_EQ(frame.model.nodes.at(pieces[1].nodes[1]).at[1], 2000);
   for (std::size_t i = 0; i < 3; ++i) {
     EXPECT_EQ(pieces[i].options.pinned, (std::array{false, i == 2}));
-    EXPECT_EQ(pieces[i].options.hinge_lengths, (std::array{i == 0 ? 200.0 : 0, 0.0}));
+    // The inner end of the hinged piece has the weight of the end of five points.
+    EXPECT_EQ(pieces[i].options.hinge_lengths,
+              (i == 0 ? std::array{200.0, 1000.0 / 20} : std::array{0.0, 0.0}));
     EXPECT_EQ(&std::get<FibreSection>(pieces[i].section).data(),
               &std::get<FibreSection>(pieces[0].section).data());
   }

@@ -15,8 +15,8 @@ from opensees_models import BAR, CORE, COVER
 # These frames are chosen to be hard, and not to be good models, so a frame's advice is expected.
 strictly = pytest.mark.filterwarnings(
     "error",
-    "ignore:.*(is softening|between its sections|from lengthening):flexura.InputWarning",
-    "ignore:.*more than a tenth of the first period:flexura.InputWarning",
+    "ignore:.*(softens, so|no section to yield|from lengthening):flexura.InputWarning",
+    "ignore:.*more than a tenth of the:flexura.InputWarning",
 )
 SAME = 1e-6  # The share of the largest result of a kind by which Flexura may differ.
 # Large rotations in space do not add, and yet a node's rx, ry and rz are sums: of each iteration in

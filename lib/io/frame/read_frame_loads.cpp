@@ -66,8 +66,10 @@ void read_member_loads(Fields& fields, const FrameReader& reader, bool held, Fra
     const WholeMember& member = frame.members[i];
     Vector3 load = given;
     if (self_weight.value_or(false)) {
-      load[index_of(frame.model.up)] -=
-          standard_gravity * mass_of(frame.sections[member.section], fields, "self_weight");
+      const double mass = member.mass
+                              ? *member.mass
+                              : mass_of(frame.sections[member.section], fields, "self_weight");
+      load[index_of(frame.model.up)] -= standard_gravity * mass;
     }
     for (std::size_t piece = 0; piece < member.count; ++piece)
       loads.members.push_back({member.first + piece, load});

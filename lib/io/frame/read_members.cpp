@@ -14,7 +14,8 @@ struct MemberKind {
   std::size_t section = 0;
   ElementOptions options = {};
   std::size_t divisions = 1;
-  double mass = 0;  // For each length.
+  double mass = 0;                       // For each length.
+  std::optional<double> mean_mass = {};  // Of the sections of its own points, if all have one.
 };
 
 std::array<double, 2> read_hinge_lengths(Fields& fields) {
@@ -36,6 +37,7 @@ std::optional<std::size_t> read_own_points(Fields& member, FrameReader& reader,
     member.fail("own_points", "own_points go with neither divisions nor a hinge_length");
   member.warn_unused("points", "with own_points");
   std::optional<std::size_t> first;
+  kind.mean_mass = 0;
   for (const Node& table : tables) {
     Fields fields(table, member.locate("").table + ", own_points", reader.source);
     const std::optional<std::size_t> named = pick_section(fields, reader);
@@ -46,6 +48,9 @@ std::optional<std::size_t> read_own_points(Fields& member, FrameReader& reader,
     const std::size_t section = named.value_or(usual.value_or(0));
     kind.options.own_points.push_back({reader.frame.sections[section].section, place, weight});
     if (!first) first = section;
+    const std::optional<double>& mass = reader.frame.sections[section].mass;
+    kind.mean_mass =
+        kind.mean_mass && mass ? std::optional(*kind.mean_mass + weight * *mass) : std::nullopt;
   }
   return first;
 }
@@ -108,7 +113,7 @@ MemberKind read_member_kind(Fields& fields, FrameReader& reader) {
   if (const Node& mass = fields.table("mass"); mass.type != Node::Type::boolean) {
     kind.mass = read_line_mass(fields).value_or(0);
   } else if (mass.number != 0) {
-    kind.mass = mass_of(section, fields, "mass");
+    kind.mass = kind.mean_mass ? *kind.mean_mass : mass_of(section, fields, "mass");
   }
   return kind;
 }
@@ -162,6 +167,8 @@ void add_member_to(FrameReader& reader, const FrameMember& member, const MemberK
   reader.members_between.emplace(std::minmax(member.nodes[0], member.nodes[1]),
                                  frame.members.size());
   frame.add_member(member, kind.section, kind.divisions);
+  frame.members.back().mass = kind.mean_mass;
+  frame.members.back().has_mass = kind.mass > 0;
   for (std::size_t i = earlier_nodes; i < frame.model.nodes.size(); ++i) {
     // A name in [nodes] comes first.
     while (!reader.node_names.emplace(frame.model.nodes[i].name, i).second)

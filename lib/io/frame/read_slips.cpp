@@ -155,6 +155,49 @@ void doubt_joints(Fields& top, const FrameFile& frame) {
   }
 }
 
+// The two forces of such a tie are not in one line, and nothing but the tie balances their couple.
+void doubt_ties(Fields& top, const FrameModel& model) {
+  const double rounding = 1e-3 * size_of_frame(model);
+  for (const FrameTie& tie : model.ties) {
+    const Vector3 apart = between(model.nodes[tie.leader].at, model.nodes[tie.follower].at);
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      const double across = std::hypot(apart[(axis + 1) % 3], apart[(axis + 2) % 3]);
+      if (!tie.freedoms[axis] || across <= rounding) continue;
+      top.warn("ties",
+               warning("tie-takes-couple",
+                       "nodes {} and {} are tied in {}, but are not in line that way, so "
+                       "the tie takes a couple that never reaches the supports; for a "
+                       "rigid link, use a stiff member",
+                       quote(model.nodes[tie.leader].name), quote(model.nodes[tie.follower].name),
+                       to_string(static_cast<Freedom>(axis))));
+      return;
+    }
+  }
+}
+
+// All the mass of such a beam is on its columns and supports, so none of it can bend the beam.
+void doubt_lumped_beams(Fields& top, const FrameFile& frame) {
+  const FrameModel& model = frame.model;
+  const std::size_t up = index_of(model.up);
+  if (!frame.analysis.earthquake || frame.analysis.earthquake->ground[up].empty()) return;
+  const auto is_upright = [&](const WholeMember& member) {
+    return is_column(model, model.nodes[member.nodes[0]].at, model.nodes[member.nodes[1]].at);
+  };
+  std::vector<bool> held_up = frame.supported_nodes();
+  for (const WholeMember& member : frame.members) {
+    if (is_upright(member)) held_up[member.nodes[0]] = held_up[member.nodes[1]] = true;
+  }
+  for (const WholeMember& member : frame.members) {
+    if (!member.has_mass || member.count > 1 || is_upright(member)) continue;
+    if (!held_up[member.nodes[0]] || !held_up[member.nodes[1]]) continue;
+    top.warn("earthquake", warning("mass-at-ends",
+                                   "the mass of member {} is all at its ends, so the vertical "
+                                   "record cannot bend it; give it divisions",
+                                   quote(member.name)));
+    return;
+  }
+}
+
 }  // namespace
 
 void warn_of_frame_slips(Fields& top, FrameReader& reader) {
@@ -162,6 +205,8 @@ void warn_of_frame_slips(Fields& top, FrameReader& reader) {
   doubt_masses(top, reader.frame);
   doubt_forces(top, reader.frame);
   doubt_joints(top, reader.frame);
+  doubt_ties(top, reader.frame.model);
+  doubt_lumped_beams(top, reader.frame);
   note_weight(top, reader.frame);
 }
 

@@ -1,5 +1,5 @@
-// The least and greatest forces of several members, and their greatest curvatures. Highway includes
-// this once for each instruction set.
+// The worst that several members and their sections have been through. Highway includes this once
+// for each instruction set.
 #if defined(FLEXURA_ELEMENT_ENVELOPE_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef FLEXURA_ELEMENT_ENVELOPE_INL
 #undef FLEXURA_ELEMENT_ENVELOPE_INL
@@ -18,10 +18,51 @@ inline MemberForces forces_in_lane(const CutForces& forces, std::size_t lane) {
 }
 
 template <int D>
+struct PointEnvelope {
+  Terms<D> most_bent{};  // The strain at the greatest curvature.
+  Doubles squared_curvature{};
+  Doubles softened{};  // Roughly the most that a fibre was compressed while the section softened.
+
+  HWY_INLINE void widen(const BeamPoint<D>& point) {
+    const Terms<D>& strain = point.now.strain;
+    Doubles square = all(0);
+    for (int i = 1; i < D; ++i) square += strain[i] * strain[i];
+    most_bent.take(square > squared_curvature, strain);
+    squared_curvature = hn::Max(squared_curvature, square);
+    if (!any(point.softens)) return;
+    const Doubles compressed = point.size_of(strain) - magnitude(strain[0]) - strain[0];
+    softened = hn::Max(softened, hn::IfThenElseZero(point.softens, compressed));
+  }
+};
+
+/// The state of each member when its moment was greatest at a place that may have no section.
+struct PeakInLanes {
+  Doubles size{};
+  Doubles place{};
+  std::array<CutForces, 2> ends{};
+
+  HWY_INLINE void widen(Doubles moment, Doubles at, const CutForces& first,
+                        const CutForces& second) {
+    const Mask greater = moment > size;
+    if (!any(greater)) return;
+    size = hn::Max(size, moment);
+    place = choose(greater, at, place);
+    ends[0].take(greater, first);
+    ends[1].take(greater, second);
+  }
+};
+
+template <int D>
 struct MemberEnvelopes {
   CutForces least{};
   CutForces greatest{};
-  AlignedDoubles squared_curvatures;  // For each point, those of its lanes.
+  std::vector<PointEnvelope<D>> points;
+  bool bare_ends = false;                  // Whether any member has an end with no section.
+  std::array<PeakInLanes, D + 1> peaks{};  // At each end, and then within the span in each plane.
+
+  explicit MemberEnvelopes(std::span<const BeamPoint<D>> own) : points(own.size()) {
+    if (!own.empty()) bare_ends = any(own.back().place - own.front().place < all(1 - 1e-9));
+  }
 
   void widen(const ForceBeams<D>& beams, bool afresh) {
     const CutForces first = beams.forces_at(all(0));
@@ -29,21 +70,22 @@ struct MemberEnvelopes {
     if (afresh) least = greatest = first;
     take_in(first);
     take_in(second);
+    if (bare_ends) {
+      peaks[0].widen(magnitude(first[4]) + magnitude(first[5]), all(0), first, second);
+      peaks[1].widen(magnitude(second[4]) + magnitude(second[5]), all(1), first, second);
+    }
     // A moment also peaks where its shear is zero.
     for (int shear = 1; shear < D; ++shear) {
-      const Mask peaks = first[shear] * second[shear] < all(0);
-      if (!any(peaks)) continue;
-      const Doubles place = first[shear] / (first[shear] - second[shear]);
-      take_in(beams.forces_at(hn::IfThenElseZero(peaks, place)));
+      const Mask within = first[shear] * second[shear] < all(0);
+      if (!any(within)) continue;
+      const Doubles place =
+          hn::IfThenElseZero(within, first[shear] / (first[shear] - second[shear]));
+      const CutForces there = beams.forces_at(place);
+      take_in(there);
+      peaks[static_cast<std::size_t>(shear) + 1].widen(
+          hn::IfThenElseZero(within, magnitude(there[3 + shear])), place, first, second);
     }
-
-    for (std::size_t p = 0; p < beams.points().size(); ++p) {
-      const Terms<D>& strain = beams.points()[p].now.strain;
-      Doubles square = all(0);
-      for (int i = 1; i < D; ++i) square += strain[i] * strain[i];
-      double* kept = &squared_curvatures[p * members_at_once];
-      hn::Store(hn::Max(hn::Load(Tag(), kept), square), Tag(), kept);
-    }
+    for (std::size_t p = 0; p < points.size(); ++p) points[p].widen(beams.points()[p]);
   }
 
  private:

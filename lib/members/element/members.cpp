@@ -12,9 +12,8 @@ template <int D>
 struct Pack {
   using Relative = typename Chords<D>::Relative;
 
-  Pack(Layouts<D> layouts, SectionPoints& sections) : chords(layouts), beams(layouts, sections) {
-    envelopes.squared_curvatures.resize(beams.points().size() * members_at_once);
-  }
+  Pack(Layouts<D> layouts, SectionPoints& sections)
+      : chords(layouts), beams(layouts, sections), envelopes(beams.points()) {}
 
   void find_stiffness(typename Chords<D>::RelativeMatrix& matrix, bool geometric) const {
     chords.find_material_stiffness(matrix, beams.stiffness());
@@ -220,10 +219,14 @@ class MembersInLanes final : public Members {
     const Pack<D>& pack = packs_[seats_[member].pack];
     const std::size_t lane = seats_[member].lane;
     const BeamPoint<D>& own = pack.beams.points()[i];
-    const Doubles softens = choose(own.softens, 1.0, 0.0);
-    return {in_lane(own.place, lane), in_lane(own.length, lane), pack.beams.number(i, lane),
-            in_lane(softens, lane) > 0,
-            std::sqrt(pack.envelopes.squared_curvatures[i * members_at_once + lane])};
+    const PointEnvelope<D>& worst = pack.envelopes.points[i];
+    Vec<3> bent = Vec<3>::Zero();
+    bent.head<D>() = worst.most_bent.lane(lane);
+    return {in_lane(own.place, lane),
+            in_lane(own.length, lane),
+            pack.beams.number(i, lane),
+            {bent[0], bent[1], bent[2]},
+            in_lane(worst.softened, lane)};
   }
 
   void widen_envelope(bool afresh) override {
@@ -234,6 +237,17 @@ class MembersInLanes final : public Members {
     const MemberEnvelopes<D>& own = packs_[seats_[member].pack].envelopes;
     return {forces_in_lane(own.least, seats_[member].lane),
             forces_in_lane(own.greatest, seats_[member].lane)};
+  }
+
+  [[nodiscard]] std::vector<MomentPeak> peaks(std::size_t member) const override {
+    const std::size_t lane = seats_[member].lane;
+    std::vector<MomentPeak> found;
+    for (const PeakInLanes& peak : packs_[seats_[member].pack].envelopes.peaks) {
+      if (in_lane(peak.size, lane) == 0) continue;
+      found.push_back({in_lane(peak.place, lane),
+                       {forces_in_lane(peak.ends[0], lane), forces_in_lane(peak.ends[1], lane)}});
+    }
+    return found;
   }
 
  private:

@@ -12,10 +12,16 @@ namespace flexura::detail {
 /// An integration point that has fibres.
 struct MemberPoint {
   double place = 0;
-  double length = 0;       // That it stands for.
-  std::size_t number = 0;  // Among the SectionPoints.
-  bool softens = false;
-  double greatest_curvature = 0;  // Of the envelope.
+  double length = 0;           // That it stands for.
+  std::size_t number = 0;      // Among the SectionPoints.
+  StrainPlane most_bent = {};  // The strain at the greatest curvature of the envelope.
+  double softened = 0;  // Roughly the most that a fibre was compressed while the section softened.
+};
+
+/// The forces at the ends of a member, when the moment at `place` was the greatest so far.
+struct MomentPeak {
+  double place = 0;
+  std::array<MemberForces, 2> ends = {};
 };
 
 class Members {
@@ -88,6 +94,8 @@ class Members {
   virtual void widen_envelope(bool afresh) = 0;
   /// The least and the greatest forces, anywhere along the member.
   [[nodiscard]] virtual std::array<MemberForces, 2> envelope(std::size_t member) const = 0;
+  /// Of the envelope: those within the span, and those at any end that has no section.
+  [[nodiscard]] virtual std::vector<MomentPeak> peaks(std::size_t member) const = 0;
 
  protected:
   explicit Members(SectionPoints sections) : sections_(std::move(sections)) {}

@@ -1,5 +1,7 @@
 #include "members/element/section_points.hpp"
 
+#include <Eigen/Cholesky>
+
 namespace flexura::detail {
 namespace {
 
@@ -65,6 +67,35 @@ LimitReached SectionFacts::nearest(Landmark landmark, const StrainPlane& strain)
   const Point at = threshold.place(plane);
   return {threshold.law->name, threshold.side, seen.origin + from_axes(at, section_.data().up),
           strain_at(plane + threshold.initial, at)};
+}
+
+// Newton's method from no strain, in steps that are too short to leap far past a landmark.
+bool SectionFacts::gives_way(const Vec<3>& forces) const {
+  constexpr int most_iterations = 60;
+  constexpr double longest_step = 1e-3;
+  constexpr double settled = 1e-7;
+  const auto order = static_cast<Eigen::Index>(section_.order());
+  SectionState state(section_);
+  Vec<3> strain = Vec<3>::Zero();
+  bool is_past = false;
+  for (int iteration = 0; iteration < most_iterations; ++iteration) {
+    const StrainPlane plane{strain[0], strain[1], strain[2]};
+    const Response& response = state.set_trial(plane);
+    Mat<3> tangent;
+    tangent << Vec<3>(response.tangent[0].data()), Vec<3>(response.tangent[1].data()),
+        Vec<3>(response.tangent[2].data());
+    Eigen::LLT<Eigen::MatrixXd> factors(tangent.topLeftCorner(order, order));
+    if (factors.info() != Eigen::Success)
+      factors.compute(initial_tangent_.topLeftCorner(order, order));
+    const Vec<3> missing = forces - Vec<3>(response.axial, response.mx, response.my);
+    Vec<3> step = Vec<3>::Zero();
+    step.head(order) = factors.solve(missing.head(order));
+    const double size = step.cwiseAbs().dot(Vec<3>(reach_.data()));
+    is_past = past(Landmark::yield, plane) || past(Landmark::limit, plane);
+    if (!(size > settled && size < infinity)) break;
+    strain += std::min(1.0, longest_step / size) * step;
+  }
+  return is_past;
 }
 
 std::size_t SectionPoints::admit(const FibreSection& section) {

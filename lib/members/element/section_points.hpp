@@ -35,6 +35,8 @@ class SectionFacts {
   [[nodiscard]] double excess(Landmark landmark, const StrainPlane& strain) const;
   /// The material that is furthest past it, or nearest to it. The section must have the landmark.
   [[nodiscard]] LimitReached nearest(Landmark landmark, const StrainPlane& strain) const;
+  /// Whether a new section would yield or pass a limit under this axial force, mx and my.
+  [[nodiscard]] bool gives_way(const Vec<3>& forces) const;
 
  private:
   struct Watch {

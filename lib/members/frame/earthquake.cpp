@@ -1,3 +1,4 @@
+#include "members/frame/earthquake_notes.hpp"
 #include "members/frame/loadings.hpp"
 #include "members/frame/stepping.hpp"
 #include "support/words.hpp"
@@ -90,6 +91,7 @@ void shake(Structure& structure, Recorder& recorder, const FrameModel& model,
                                 check_for_collapse(recorder, model, earthquake, size, time(to));
                                 return !response.failure;
                               }};
+  add_earthquake_notes(response, model, earthquake, structure);
   int divided = 0;
   for (; step < steps && !response.failure; ++step) {
     const Stepped stepped = take_step(structure, stepping);

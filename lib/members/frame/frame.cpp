@@ -28,7 +28,8 @@ Message mechanism_reason(const FrameModel& model, std::span<const double> moveme
   }
   return reason("mechanism",
                 "the frame is a mechanism: nothing holds node {} in {}; look at the supports and "
-                "the pins, and at any member that is vastly stiffer than the rest",
+                "the pins, and at any member that is vastly stiffer than the rest, or a span of "
+                "thousands of members",
                 quote(model.nodes[worst / own.size()].name), to_string(own[worst % own.size()]));
 }
 

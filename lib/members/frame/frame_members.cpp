@@ -7,10 +7,9 @@ namespace flexura::detail {
 namespace {
 
 // Upwards, or in a column towards -x, as in a plane frame whose columns are drawn upwards.
-Vector3 usual_top(const FrameModel& model, const Vec<3>& along) {
-  constexpr double plumb = 0.9998;  // About one degree.
+Vector3 usual_top(const FrameModel& model, const FrameMember& member) {
   Vector3 top = {};
-  if (std::abs(along.normalized()[static_cast<int>(model.up)]) > plumb) {
+  if (is_column(model, model.nodes[member.nodes[0]].at, model.nodes[member.nodes[1]].at)) {
     top[0] = -1;
   } else {
     top[index_of(model.up)] = 1;
@@ -28,7 +27,7 @@ std::unique_ptr<Members> unloaded_members(const FrameModel& model) {
     const Vec<3> to(model.nodes[member.nodes[1]].at.data());
     try {
       const BeamChord<D> chord(from.head<D>(), to.head<D>(), member.options.geometry,
-                               member.options.top.value_or(usual_top(model, to - from)));
+                               member.options.top.value_or(usual_top(model, member)));
       layouts.emplace_back(member.nodes, chord, member.section, member.options, sections);
     } catch (const InputError& error) {
       throw InputError(error.field(),

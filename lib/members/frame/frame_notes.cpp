@@ -1,5 +1,7 @@
 #include "members/frame/frame_notes.hpp"
 
+#include "members/frame/freedoms.hpp"
+#include "members/frame/integration_warnings.hpp"
 #include "support/message.hpp"
 #include "support/words.hpp"
 
@@ -37,63 +39,6 @@ void note_losses(FrameResponse& response, const FrameModel& model, Members& memb
   }
 }
 
-// How many times its greatest at a point the moment is where the shear is zero, if a point beside
-// that place has yielded. The element does not see that moment.
-double unseen_moment(Members& members, std::size_t member, const MemberResponse& response) {
-  double ratio = 1;
-  for (const auto& [shear, moment] :
-       {std::pair{&MemberForces::vy, &MemberForces::mx}, {&MemberForces::vx, &MemberForces::my}}) {
-    const double first = response.ends[0].*shear;
-    const double second = response.ends[1].*shear;
-    if (!(first * second < 0)) continue;
-    const double peak = members.forces_at(member, first / (first - second)).*moment;
-    double seen = 0;
-    for (const FramePoint& point : response.points) {
-      const double share = members.forces_at(member, point.place).*moment / peak;
-      if (share > std::abs(seen)) seen = point.yielded ? share : -share;
-    }
-    if (seen > 0) ratio = std::max(ratio, 1 / seen);
-  }
-  return ratio;
-}
-
-void warn_of_unseen_moment(FrameResponse& response, const FrameModel& model, Members& members) {
-  double worst = 1.005;
-  std::optional<std::size_t> where;
-  for (std::size_t i = 0; i < model.members.size(); ++i) {
-    const double ratio = unseen_moment(members, i, response.members[i]);
-    if (ratio <= worst) continue;
-    worst = ratio;
-    where = i;
-  }
-  if (!where) return;
-  add_warning(
-      response.messages, "moment-between-points",
-      "the moment in the span of member {} peaks between its sections, {:.2g} % above that "
-      "of the one that has yielded, so its strength is overstated; divide it, or give it more "
-      "points if it has no hinge_length",
-      quote(model.members[*where].name), 100 * (worst - 1));
-}
-
-void note_softening(FrameResponse& response, const FrameModel& model, Members& members) {
-  // Concrete also softens as it cracks, at far smaller strains than this.
-  constexpr double crushing = 0.002;
-  for (std::size_t i = 0; i < model.members.size(); ++i) {
-    const ElementOptions& options = model.members[i].options;
-    if (options.hinge_lengths != std::array<double, 2>{} || !options.own_points.empty()) continue;
-    for (const MemberPoint& point : members.points(i)) {
-      const double reach = members.sections().facts(point.number).reach()[1];
-      const auto [strain, kx, ky] = members.sections().point(point.number).strain;
-      if (!point.softens || std::hypot(kx, ky) * reach - strain < crushing) continue;
-      add_warning(response.messages, "softening-depends-on-points",
-                  "a section of member {} is softening, so what follows its peak depends on the "
-                  "number of points; give a hinge_length",
-                  quote(model.members[i].name));
-      return;
-    }
-  }
-}
-
 void warn_of_large_movement(FrameResponse& response, const FrameModel& model, Members& members) {
   // The cosine of this is 2 % short of 1.
   constexpr double small_turn = 0.2;
@@ -122,25 +67,58 @@ void warn_of_large_movement(FrameResponse& response, const FrameModel& model, Me
               strain);
 }
 
-void note_held_beams(FrameResponse& response, const FrameModel& model) {
+// Whether it has been compressed enough to add some 5 % to its strength.
+bool has_thrust(const FrameResponse& response, Members& members, std::size_t member) {
+  if (members.count_points(member) == 0) return false;
+  const MemberResponse& own = response.members[member];
+  const double reach = members.sections().facts(members.point(member, 0).number).reach()[1];
+  const double moment = std::max(own.greatest.mx, -own.least.mx);
+  return -own.least.axial * reach > 0.07 * moment && moment > -1e-3 * own.least.axial * reach;
+}
+
+void warn_of_beams_in_floors(FrameResponse& response, const FrameModel& model, Members& members) {
   std::vector<std::size_t> floor_of(model.nodes.size());
   for (std::size_t i = 0; i < model.floors.size(); ++i) {
     for (const std::size_t node : model.floors[i].nodes) floor_of[node] = i + 1;
   }
   for (std::size_t i = 0; i < model.members.size(); ++i) {
     const auto [first, second] = model.members[i].nodes;
+    // The last part of a divided member stands for the whole.
+    if (model.nodes[second].inner) {
+      floor_of[second] = floor_of[first];
+      continue;
+    }
     if (floor_of[first] == 0 || floor_of[first] != floor_of[second]) continue;
-    const MemberResponse& member = response.members[i];
-    const double moment = std::max(member.greatest.mx, -member.least.mx);
-    double length = 0;
-    for (std::size_t axis = 0; axis < 3; ++axis)
-      length = std::hypot(length, model.nodes[second].at[axis] - model.nodes[first].at[axis]);
-    // A beam is about a twelfth as deep as it is long, so this much thrust adds some 5 %.
-    if (member.points.empty() || -member.least.axial * length <= 1.5 * moment) continue;
+    if (!has_thrust(response, members, i)) continue;
     add_warning(response.messages, "floor-holds-beams",
                 "a rigid floor keeps member {} from lengthening as it cracks or yields, which "
                 "compresses it by {:.4g} and may overstate its strength",
-                quote(model.members[i].name), as_force(-member.least.axial));
+                quote(model.members[i].name), as_force(-response.members[i].least.axial));
+    return;
+  }
+}
+
+// Only a level frame is judged, as in any other a thrust may be what is meant.
+void warn_of_beams_between_supports(FrameResponse& response, const FrameModel& model,
+                                    Members& members) {
+  const std::size_t up = index_of(model.up);
+  const auto is_level = [&](const FrameNode& node) { return node.at[up] == model.nodes[0].at[up]; };
+  if (!std::ranges::all_of(model.nodes, is_level)) return;
+  double sideways = 0;
+  for (const FrameStep& step : response.steps)
+    sideways = std::max(sideways, std::hypot(step.base_shear[0], step.base_shear[3 - up]));
+  const auto is_pushed_apart = [&](const NodeValues& reaction) {
+    return std::hypot(reaction[0], reaction[3 - up]) > 2 * sideways;
+  };
+  if (std::ranges::none_of(response.reactions, is_pushed_apart)) return;
+  for (std::size_t i = 0; i < model.members.size(); ++i) {
+    const double thrust = -response.members[i].least.axial;
+    if (thrust <= 2 * sideways || !has_thrust(response, members, i)) continue;
+    add_warning(response.messages, "supports-hold-beams",
+                "the supports keep member {} from lengthening as it cracks or yields, which "
+                "compresses it by {:.4g} and may overstate its strength; unless they are that "
+                "rigid, hold only one of them along the beam",
+                quote(model.members[i].name), as_force(thrust));
     return;
   }
 }
@@ -150,10 +128,10 @@ void note_held_beams(FrameResponse& response, const FrameModel& model) {
 void add_frame_notes(FrameResponse& response, const FrameModel& model, Members& members) {
   warn_of_limit(response, model);
   note_losses(response, model, members);
-  warn_of_unseen_moment(response, model, members);
-  note_softening(response, model, members);
+  add_integration_warnings(response.messages, model, members);
   warn_of_large_movement(response, model, members);
-  note_held_beams(response, model);
+  warn_of_beams_in_floors(response, model, members);
+  warn_of_beams_between_supports(response, model, members);
 }
 
 }  // namespace flexura::detail

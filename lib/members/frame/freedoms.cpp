@@ -1,6 +1,7 @@
 #include "members/frame/freedoms.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "support/require.hpp"
@@ -113,6 +114,13 @@ std::span<const Freedom> node_freedoms(bool spatial) {
 std::size_t freedom_number(const FrameModel& model, std::size_t node, Freedom freedom) {
   if (model.spatial) return 6 * node + index_of(freedom);
   return 3 * node + (freedom == Freedom::rz ? 2 : index_of(freedom));
+}
+
+bool is_column(const FrameModel& model, const Vector3& from, const Vector3& to) {
+  constexpr double steep = 0.906;
+  const std::size_t up = index_of(model.up);
+  return std::abs(to[up] - from[up]) >=
+         steep * std::hypot(to[0] - from[0], to[1] - from[1], to[2] - from[2]);
 }
 
 double size_of_frame(const FrameModel& model) {

@@ -17,6 +17,9 @@ inline bool is_rotation(Freedom freedom) { return freedom >= Freedom::rx; }
 /// The freedom must be one that the frame has.
 std::size_t freedom_number(const FrameModel& model, std::size_t node, Freedom freedom);
 
+/// Whether a member between these places is a column: within 25 degrees of the vertical.
+bool is_column(const FrameModel& model, const Vector3& from, const Vector3& to);
+
 /// The greatest distance across the frame along any axis.
 double size_of_frame(const FrameModel& model);
 

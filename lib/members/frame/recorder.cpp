@@ -94,8 +94,12 @@ FrameResponse Recorder::finish() {
       const auto passed = [&](Landmark landmark) {
         return members.sections().passed(landmark, point.number).has_value();
       };
-      member.points.push_back({point.place, point.greatest_curvature, passed(Landmark::yield),
-                               passed(Landmark::limit)});
+      const auto [strain, kx, ky] = point.most_bent;
+      const bool near_limit = members.sections()
+                                  .facts(point.number)
+                                  .past(Landmark::limit, {5 * strain, 5 * kx, 5 * ky});
+      member.points.push_back({point.place, std::hypot(kx, ky), passed(Landmark::yield),
+                               passed(Landmark::limit), near_limit});
     }
     response_.members.push_back(std::move(member));
   }

@@ -26,6 +26,14 @@ struct StaticStep {
       recorder.note_state();
       return !stopped;
     };
+    // Under load, or near a snap, a long part may land in a crushed state though a nearer one
+    // stands. A push that is to go on past its limit keeps the steps that it was given.
+    if (stop_at_limit || !loading(1).pushed_to) {
+      stepping.doubts = [&] {
+        return !recorder.response().first_limit &&
+               structure.members().sections().any_past(Landmark::limit);
+      };
+    }
     Stepped stepped = take_step(structure, stepping);
     if (stopped) {
       stepped.reached = *stopped;
@@ -80,13 +88,14 @@ void fail_under_held_loads(Recorder& recorder, Convergence convergence) {
 class Pusher {
  public:
   Pusher(Structure& structure, Recorder& recorder, const FrameModel& model,
-         const FramePushover& pushover)
+         const FramePushover& pushover, double push_per_load)
       : structure_(structure),
         recorder_(recorder),
         pushover_(pushover),
         origin_(structure.displacements()[freedom_number(model, pushover.node, pushover.freedom)]),
         loaded_(!model.loads.nodes.empty() || !model.loads.members.empty()),
-        dimension_(is_rotation(pushover.freedom) ? Dimension::plain : Dimension::length) {}
+        dimension_(is_rotation(pushover.freedom) ? Dimension::plain : Dimension::length),
+        sense_(push_per_load * pushover.targets.front() > 0 ? 1 : -1) {}
 
   // Returns whether to go on.
   bool step_to(double target) {
@@ -139,7 +148,6 @@ class Pusher {
   void watch_load(double before) {
     FrameResponse& response = recorder_.response();
     const double factor = structure_.load_factor();
-    if (sense_ == 0) sense_ = factor > 0 ? 1 : -1;
     const double load = sense_ * factor;
     if (load > peak_ && !warned_of_buckling_ && !structure_.stands(true)) {
       warned_of_buckling_ = true;
@@ -172,9 +180,9 @@ class Pusher {
   double origin_;
   bool loaded_;
   Dimension dimension_;
+  double sense_;  // The sign of the load factor as the push begins.
   double pushed_ = 0;
   double direction_ = 0;
-  double sense_ = 0;  // The sign of the load factor as the push begins.
   double peak_ = 0;
   bool warned_of_buckling_ = false;
 };
@@ -205,14 +213,15 @@ bool apply_held_loads(Structure& structure, Recorder& recorder, const FrameModel
 
 void push(Structure& structure, Recorder& recorder, const FrameModel& model,
           const FrameAnalysis& analysis, const FramePushover& pushover) {
-  if (!structure.can_be_pushed()) {
+  const double push_per_load = structure.push_per_load();
+  if (push_per_load == 0) {
     throw InputError(
         "node", bad_input("the loads of the pushover do not move node {} in {}",
                           quote(model.nodes[pushover.node].name), to_string(pushover.freedom)));
   }
   const std::vector<std::size_t> legs = steps_of_legs(pushover);
   const std::size_t total = std::accumulate(legs.begin(), legs.end(), std::size_t{0});
-  Pusher pusher(structure, recorder, model, pushover);
+  Pusher pusher(structure, recorder, model, pushover, push_per_load);
   std::size_t done = 0;
   for (std::size_t leg = 0; leg < legs.size(); ++leg) {
     const double from = leg == 0 ? 0 : pushover.targets[leg - 1];

@@ -3,33 +3,49 @@
 #include "support/roots.hpp"
 
 namespace flexura::detail {
+namespace {
+
+// A load that is barely too great drives the frame away too slowly to be seen, but one that was a
+// little greater may have been. `beyond` is by how much, as a share of the step.
+Convergence cause_of_failure(Convergence last, double beyond) {
+  constexpr double near = 1.0 / 8;
+  return last == Convergence::gave_up && beyond > 0 && beyond <= near ? Convergence::ran_away
+                                                                      : last;
+}
+
+}  // namespace
 
 Stepped take_step(Structure& structure, const Stepping& stepping) {
   constexpr double finest = 1.0 / 4096;
   // A load of buckling is a result, and is cheap to close in on.
   constexpr double finest_if_unstable = finest * finest;
   constexpr int most_failures = 200;
+  constexpr double finest_if_doubted = 1.0 / 256;
   Stepped stepped;
   double part = 1;
+  double runs_away_at = infinity;
   int failures = 0;
   bool grows = false;
   while (stepped.reached < 1) {
     const double from = stepped.reached;
     const double to = std::min(1.0, from + part);
     const Convergence convergence = structure.solve(stepping.loading(from, to));
-    if (convergence == Convergence::converged) {
+    const bool converged = convergence == Convergence::converged;
+    if (converged && !(stepping.doubts && to - from > finest_if_doubted && stepping.doubts())) {
       stepped.reached = to;
       if (!stepping.keep(from, to)) break;
       if (std::exchange(grows, true)) part *= 2;
       continue;
     }
-    stepped.divided = true;
     grows = false;
     part = (to - from) / 2;
+    if (converged) continue;
+    stepped.divided = true;
+    if (convergence == Convergence::ran_away) runs_away_at = to;
     if (part < (convergence == Convergence::unstable ? finest_if_unstable : finest) ||
         ++failures > most_failures) {
       structure.revert();
-      stepped.convergence = convergence;
+      stepped.convergence = cause_of_failure(convergence, runs_away_at - from);
       break;
     }
   }

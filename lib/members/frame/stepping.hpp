@@ -13,6 +13,8 @@ struct Stepping {
   std::function<FrameLoading(double from, double to)> loading;
   /// Called when a part has converged. It commits, and returns whether to go on.
   std::function<bool(double from, double to)> keep;
+  /// Whether a part that has converged may have leapt past something, and is better taken in two.
+  std::function<bool()> doubts = {};
 };
 
 struct Stepped {

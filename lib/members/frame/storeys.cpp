@@ -17,7 +17,6 @@ struct Joint {
 };
 
 std::vector<Joint> joints_of(const FrameModel& model) {
-  constexpr double steep = 0.906;
   const std::size_t up = index_of(model.up);
   std::vector<Joint> joints(model.nodes.size());
   for (const FrameMember& member : model.members) {
@@ -25,9 +24,7 @@ std::vector<Joint> joints_of(const FrameModel& model) {
     if (model.nodes[low].at[up] > model.nodes[high].at[up]) std::swap(low, high);
     ++joints[low].members;
     ++joints[high].members;
-    const Vector3& a = model.nodes[low].at;
-    const Vector3& b = model.nodes[high].at;
-    if (b[up] - a[up] < steep * std::hypot(b[0] - a[0], b[1] - a[1], b[2] - a[2])) continue;
+    if (!is_column(model, model.nodes[low].at, model.nodes[high].at)) continue;
     joints[low].above.push_back(high);
     ++joints[high].below;
   }

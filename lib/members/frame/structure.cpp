@@ -7,6 +7,8 @@
 namespace flexura::detail {
 namespace {
 
+constexpr double fine_still_share = 1e-3;
+
 std::vector<double> loads_on_nodes(const FrameModel& model, const FrameLoads& loads) {
   std::vector<double> forces(model.nodes.size() * node_freedoms(model.spatial).size());
   for (const NodeLoad& load : loads.nodes) {
@@ -55,7 +57,7 @@ void Structure::set_damping(const Damping& damping) {
   mass_damping_ = damping.mass;
   // A fibre may pass a kink while its section is still. That hardly changes its stress, but damping
   // on the tangent would then be out by a whole fibre's share.
-  still_share_ = damping.committed != 0 ? 1e-3 : 1;
+  still_share_ = damping.committed != 0 ? fine_still_share : 1;
   members().set_damping(damping.initial, damping.committed);
 }
 
@@ -223,7 +225,9 @@ Correction Structure::plan(Tangent tangent) {
   // Every section is evaluated once in each step, or one could creep along an old tangent.
   const double still =
       first ? no_strain : still_strain(std::max(greatest_strain_, progress_.strain));
-  const double stiller = std::max(no_strain, still_share_ * still);
+  // The periods come from the tangents under the whole of the held loads, which must be fresh.
+  const bool ends_held = loading_.held_share == 1 && loading_.time_step == 0 && !loading_.pushed_to;
+  const double stiller = std::max(no_strain, (ends_held ? fine_still_share : still_share_) * still);
   correction.strain = members().plan(step_, stiller);
   if (!std::isfinite(work)) correction.strain = work;
   // A section that sits on a jump in stress has no exact equilibrium, and only rocks across it.
@@ -270,13 +274,14 @@ bool Structure::stands(bool propped) {
   return stiffness_.positive_definite();
 }
 
-bool Structure::can_be_pushed() {
-  if (!pushed_ || equations_->terms(*pushed_).empty()) return false;
+double Structure::push_per_load() {
+  if (!pushed_ || equations_->terms(*pushed_).empty()) return 0;
   stands(false);
   scratch_ = pushed_loads_;
   members().add_pushed_loads(scratch_);
   deflect(scratch_, step_);
-  return std::abs(step_[*pushed_]) * per_size_[*pushed_] > 1e-9 * reach_of(step_);
+  const double moved = step_[*pushed_];
+  return std::abs(moved) * per_size_[*pushed_] > 1e-9 * reach_of(step_) ? moved : 0;
 }
 
 }  // namespace flexura::detail

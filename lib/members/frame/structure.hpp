@@ -46,8 +46,8 @@ class Structure {
   void deflect(std::span<const double> forces, std::span<double> movements) {
     stiffness_.solve(forces, movements);
   }
-  /// Whether the pushed loads move the pushed freedom at all.
-  [[nodiscard]] bool can_be_pushed();
+  /// How far a unit of the pushed loads moves the pushed freedom, or zero if that is only rounding.
+  [[nodiscard]] double push_per_load();
 
   // These make it a System for find_equilibrium.
   Correction plan(Tangent tangent);
