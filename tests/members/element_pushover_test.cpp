@@ -200,6 +200,22 @@ TEST(ElementPushover, AVisitDependsOnNeitherLaterOnesNorRestsOnTheWay) {
   EXPECT_CLOSE(visits({0, 7, 90, 90, 33, -60}).at(5).force, force, 1e-3);
 }
 
+// The bars alone could carry the axial load, at a strain that has crushed all the concrete.
+TEST(ElementPushover, AReversalDoesNotLeapToACrushedState) {
+  const Scratch scratch;
+  const Case input = load_case(scratch.write("glass.toml", R"(format = 1
+materials.c = { law = "ec2", fcm = 38, at_limit = "lost" }
+materials.glass = { law = "elastic", E = 5e4, limit_tension = 0.015 }
+parts = [{ shape = "rectangle", material = "c", width = 300, depth = 600 }]
+bars = [{ material = "glass", area = 500, at = [[-100, 50], [100, 50], [-100, 550], [100, 550]] }]
+curve.axial = -5e5
+)"));
+  const PushoverResponse cycled =
+      push_over(input.section, {.length = 3000, .history = {20, -20}}, input.curve);
+  EXPECT_CLOSE(cycled.visits.at(1).force, -cycled.visits.at(0).force, 0.01);
+  EXPECT_THAT(cycled.events, ::testing::IsEmpty());
+}
+
 // Its weak way has a flexibility all of its own, which must not soften the strong one.
 TEST(ElementPushover, ABeamWithBarsAtOneFaceStartsAHistoryAsItIsPushed) {
   Case input = load_case(FLEXURA_SOURCE "/examples/reinforced-beam.toml");

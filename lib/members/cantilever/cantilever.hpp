@@ -13,6 +13,8 @@ struct Pushed : PushoverPoint {
 /// A copy goes on independently. Displacements are from where the axial load has left the top.
 class ElementCantilever {
  public:
+  using Keep = std::function<bool(const Pushed&)>;
+
   /// Applies the axial load.
   ElementCantilever(const Section& section, const Pushover& pushover, const CurveOptions& options,
                     const Flexibility& flexibility);
@@ -26,13 +28,18 @@ class ElementCantilever {
 
   /// Moves on from the last commit, in parts if it must. Each part is shown to `keep`, which may
   /// make trials, and is committed if that returns true. Returns false if it finds no equilibrium.
-  bool step(double displacement, const std::function<bool(const Pushed&)>& keep);
+  bool step(double displacement, const Keep& keep);
   /// In one part from the last commit. Empty if it finds no equilibrium.
   [[nodiscard]] std::optional<Pushed> trial(double displacement);
 
  private:
+  enum class Moved { there, not_kept, leapt, stuck };
+
   ElementCantilever(const FrameModel& model, const Pushover& pushover, const CurveOptions& options,
-                    Point centroid);
+                    Point centroid, double reach);
+  Moved move(double displacement, const Keep& keep, bool may_leap);
+  [[nodiscard]] bool has_leapt();
+  [[nodiscard]] std::vector<StrainPlane> planes();  // As Pushed::plane, from the base upwards.
   [[nodiscard]] FrameLoading loading(double displacement) const;
   [[nodiscard]] Pushed state(double displacement);
 
@@ -40,6 +47,7 @@ class ElementCantilever {
   bool spatial_;
   Point up_;
   Point centroid_;  // From the reference point.
+  double reach_;
   double length_;
   double compression_;  // Zero with no P-delta.
   double sign_ = 1;
@@ -47,6 +55,7 @@ class ElementCantilever {
   double committed_ = 0;
   double direction_ = 0;
   bool tried_ = false;  // Whether a trial has moved it from the part that is to be committed.
+  std::vector<StrainPlane> planes_;  // At the last commit.
   std::optional<Pushed> rest_;
 };
 
