@@ -223,3 +223,26 @@ def test_a_beam_whose_mass_is_at_its_ends_says_so_under_a_vertical_record(divisi
     document["members"][0]["nodes"].append([2, 3])
     document["earthquake"] = {"values": {"y": [0, 1000, 0]}, "time_step": 0.01}
     assert ("mass-at-ends" in warnings(run(document))) == (divisions == 1)
+
+
+def brace(**tables):
+    """Pinned at both ends, and so slender that it buckles at half of its squash load."""
+    height = pi * sqrt(2e5 * 200**2 / 12 / (355 / 2))
+    nodes = {1: [0, 0], 2: [0, height]}
+    member = {"divisions": 8, "geometry": "corotational"}
+    return column(PLASTIC, member, nodes=nodes, supports={1: "pinned", 2: ["x"]}, **tables)
+
+
+@pytest.mark.parametrize(("shortening", "buckles"), [(4, False), (7, True)])
+def test_a_straight_brace_that_is_cycled_past_its_euler_load_says_so(shortening, buckles):
+    result = run(brace(pushover={"node": 2, "direction": "y", "to": [4, -shortening]}))
+    assert (-result.load_factor.min() > 355 / 2 * 100 * 200) == buckles
+    assert ("unstable-path" in warnings(result)) == buckles
+
+
+@pytest.mark.parametrize("share", [0.8, 1.3])
+def test_a_straight_brace_that_is_shaken_past_its_euler_load_says_so(share):
+    slowly = np.sin(np.linspace(0, pi, 200)) * share * 355 / 2 * 100 * 200 / 1000
+    earthquake = {"values": {"y": list(slowly)}, "time_step": 0.02}
+    result = run(brace(masses={2: {"y": 1000}}, earthquake=earthquake))
+    assert ("unstable-path" in warnings(result)) == (share > 1)

@@ -26,6 +26,15 @@ void note_events(Structure& structure, Recorder& recorder, double time) {
   }
 }
 
+// Nodes that have no mass can stay in a state from which any real member would buckle away.
+void watch_stability(Structure& structure, Messages& messages, double time) {
+  if (find_message(messages, "unstable-path") != nullptr || structure.step_was_stable()) return;
+  add_warning(messages, "unstable-path",
+              "at {:.4g} s some part of the frame is able to buckle but does not, so its strength "
+              "may be overstated; give slender members an imperfection and their own weight",
+              time);
+}
+
 // A frame with no storeys, or a beam, can still fall: by more than this share of the frame's size.
 constexpr double fallen_share = 0.5;
 
@@ -86,6 +95,7 @@ void shake(Structure& structure, Recorder& recorder, const FrameModel& model,
                           .keep =
                               [&](double /*from*/, double to) {
                                 note_events(structure, recorder, time(to));
+                                watch_stability(structure, response.messages, time(to));
                                 structure.commit();
                                 recorder.note_state();
                                 check_for_collapse(recorder, model, earthquake, size, time(to));

@@ -95,6 +95,7 @@ class Pusher {
         origin_(structure.displacements()[freedom_number(model, pushover.node, pushover.freedom)]),
         loaded_(!model.loads.nodes.empty() || !model.loads.members.empty()),
         dimension_(is_rotation(pushover.freedom) ? Dimension::plain : Dimension::length),
+        push_per_load_(push_per_load),
         sense_(push_per_load * pushover.targets.front() > 0 ? 1 : -1) {}
 
   // Returns whether to go on.
@@ -122,7 +123,8 @@ class Pusher {
       fail(stepped.convergence);
       return false;
     }
-    if (pushover_.targets.size() == 1) watch_load(before);
+    watch_stability(before);
+    if (pushover_.targets.size() == 1) watch_load();
     return recorder_.response().status == FrameStatus::completed;
   }
 
@@ -145,18 +147,26 @@ class Pusher {
     }
   }
 
-  void watch_load(double before) {
+  // A path that is unstable while its load still rises will not be followed. Under cycles, even a
+  // bowed brace comes to that, once yield in tension has pulled it straight.
+  void watch_stability(double before) {
+    const double factor = structure_.load_factor();
+    const bool rises = pushover_.targets.size() == 1
+                           ? sense_ * factor > peak_
+                           : push_per_load_ * direction_ * (factor - before) > 0;
+    if (!rises || warned_of_buckling_ || structure_.stands(true)) return;
+    warned_of_buckling_ = true;
+    add_warning(recorder_.response().messages, "unstable-path",
+                "between load factors of {:.5g} and {:.5g} the frame becomes able to buckle in "
+                "another way, so the loads that follow may not be reached; give it an "
+                "imperfection, or a small load across any member that yield pulls straight",
+                before, factor);
+  }
+
+  void watch_load() {
     FrameResponse& response = recorder_.response();
     const double factor = structure_.load_factor();
     const double load = sense_ * factor;
-    if (load > peak_ && !warned_of_buckling_ && !structure_.stands(true)) {
-      warned_of_buckling_ = true;
-      add_warning(
-          response.messages, "unstable-path",
-          "between load factors of {:.5g} and {:.5g} the frame becomes able to buckle in "
-          "another way, so the loads that follow may not be reached; give it an imperfection",
-          before, factor);
-    }
     peak_ = std::max(peak_, load);
     if (response.status != FrameStatus::completed) return;
     if (pushover_.drop && load <= *pushover_.drop * peak_) {
@@ -180,6 +190,7 @@ class Pusher {
   double origin_;
   bool loaded_;
   Dimension dimension_;
+  double push_per_load_;
   double sense_;  // The sign of the load factor as the push begins.
   double pushed_ = 0;
   double direction_ = 0;

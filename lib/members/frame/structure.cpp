@@ -267,7 +267,16 @@ bool Structure::stands(bool propped) {
   const FrameStiffness::Form form{.propped = propped ? pushed_ : std::nullopt};
   stiffness_.factorise(members(), form);
   factors_are_stale_ = !stiffness_.positive_definite();
-  if (stiffness_.positive_definite()) return true;
+  return stiffness_.positive_definite() || stands_if_unloading(form);
+}
+
+bool Structure::step_was_stable() {
+  const std::optional<FrameStiffness::Form> form = stiffness_.form();
+  return !form || stiffness_.positive_definite() || stands_if_unloading(*form);
+}
+
+bool Structure::stands_if_unloading(const FrameStiffness::Form& form) {
+  factors_are_stale_ = true;
   members().linearise(Tangent::unloading);
   stiffness_.factorise(members(), form);
   members().linearise(Tangent::current);

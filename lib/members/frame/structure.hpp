@@ -42,7 +42,9 @@ class Structure {
   /// Factorises the static tangent, with the pushed freedom held or free. Returns whether it is
   /// positive definite, where need be with the sections that soften taken to unload.
   bool stands(bool propped);
-  /// With those factors.
+  /// The same for the tangent of the step just solved, with its inertia. It is free if that is so.
+  bool step_was_stable();
+  /// With the factors of stands().
   void deflect(std::span<const double> forces, std::span<double> movements) {
     stiffness_.solve(forces, movements);
   }
@@ -77,6 +79,7 @@ class Structure {
   };
 
   [[nodiscard]] bool passed_fold() const;
+  bool stands_if_unloading(const FrameStiffness::Form& form);
   void begin(const FrameLoading& loading, Care care);
   void return_to_commit(bool stiffened);
   void follow_newmark();
