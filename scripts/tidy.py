@@ -31,8 +31,9 @@ def fingerprint(source: str, command: list[str], build: Path, version: bytes) ->
 
 def passes(entry: dict[str, str], build: Path, version: bytes) -> bool:
     source = entry["file"]
-    # clang-tidy cannot read GCC's precompiled headers.
-    command = shlex.split(re.sub(r" -include \S*cmake_pch\.hxx| -o .*", "", entry["command"]))
+    # clang-tidy cannot read GCC's precompiled headers, and lacks two of its flags.
+    unread = r" -include \S*cmake_pch\.hxx| -m(move|store)-max=\d+| -o .*"
+    command = shlex.split(re.sub(unread, "", entry["command"]))
     mark = PASSES / fingerprint(source, command, build, version)
     if mark.exists():
         return True

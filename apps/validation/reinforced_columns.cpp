@@ -62,12 +62,13 @@ std::vector<Group> groups_of(const std::vector<Specimen>& tests) {
   return groups;
 }
 
-std::string mean_and_variation(std::vector<double> values) {
+std::string mean_and_variation(const std::vector<double>& values) {
   const Statistics all = statistics_of(values);
   return fmt::format("{:.3f}, {:.3f} ({})", all.mean, all.variation, values.size());
 }
 
-std::string median_of(std::vector<double> values) {
+std::string median_of(const std::vector<double>& given) {
+  std::vector<double> values = given;
   std::ranges::sort(values);
   const std::size_t count = values.size();
   return fmt::format("{:.3f} ({})", (values[(count - 1) / 2] + values[count / 2]) / 2, count);
@@ -76,7 +77,7 @@ std::string median_of(std::vector<double> values) {
 struct Line {
   std::string name;
   Ratios ratios;
-  std::string (*summary)(std::vector<double>) = mean_and_variation;
+  std::string (*summary)(const std::vector<double>&) = mean_and_variation;
 };
 
 void tabulate(Page& page, const std::vector<Specimen>& tests, const std::vector<Line>& lines) {

@@ -119,8 +119,9 @@ void sum_up(IdaResult& result) {
   for (std::size_t record = 0; record < result.runs.size() / levels.size(); ++record) {
     const RecordCurve curve = curve_of_record(result, record);
     result.records.push_back(curve);
-    collapses.push_back({curve.survived ? levels[*curve.survived] : 0,
-                         curve.collapsed ? levels[*curve.collapsed] : IdaBounds::unbounded});
+    IdaBounds& collapse = collapses.emplace_back();
+    if (curve.survived) collapse.least = levels[*curve.survived];
+    if (curve.collapsed) collapse.most = levels[*curve.collapsed];
   }
   result.collapse = fractiles_of(collapses);
   for (std::size_t level = 0; level < levels.size(); ++level)

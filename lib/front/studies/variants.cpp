@@ -50,6 +50,7 @@ std::vector<std::string> grid_values(std::string_view values, std::string_view t
                      quote(typed) + ": a range is from:to:count, with a count from 2 to a million");
   }
   std::vector<std::string> grid;
+  grid.reserve(static_cast<std::size_t>(count));
   for (int i = 0; i < count; ++i) {
     grid.push_back(fmt::format(
         "{:.12g}", std::lerp(number_in(range[0]), number_in(range[1]), i / (count - 1))));

@@ -48,7 +48,7 @@ Node fractile_data(const IdaResult& result, std::size_t which) {
 }
 
 std::string bracket_text(const IdaBounds& bracket, double factor) {
-  const std::string least = figure(factor * bracket.least, 3);
+  std::string least = figure(factor * bracket.least, 3);
   if (std::isinf(bracket.least)) return "collapse";
   if (bracket.least == bracket.most) return least;
   if (std::isinf(bracket.most)) return bracket.least > 0 ? "over " + least : "unknown";
@@ -59,8 +59,10 @@ std::string bracket_text(const IdaBounds& bracket, double factor) {
 // In the measure that `value` names.
 IdaBounds collapse_of(const IdaResult& result, std::size_t record, double IdaRun::*value) {
   const RecordCurve& curve = result.records[record];
-  return {curve.survived ? result.run(record, *curve.survived).*value : 0,
-          curve.collapsed ? result.run(record, *curve.collapsed).*value : IdaBounds::unbounded};
+  IdaBounds bounds;
+  if (curve.survived) bounds.least = result.run(record, *curve.survived).*value;
+  if (curve.collapsed) bounds.most = result.run(record, *curve.collapsed).*value;
+  return bounds;
 }
 
 Passage records_passage(const IdaResult& result) {

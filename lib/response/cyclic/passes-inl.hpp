@@ -124,12 +124,16 @@ class VectorRule : public BlockRule {
 
   void add(Integrals& sum, const Fibres& group, const double* history,
            const StrainPlane& plane) const override {
-    if (finely_cut(group)) return add_alike<closest>(sum, group, history, plane);
+    if constexpr (HeedsLikeness<Step>) {
+      if (finely_cut(group)) return add_alike<Likeness::close>(sum, group, history, plane);
+    }
     add_alike<Likeness::fair>(sum, group, history, plane);
   }
 
   void commit(const Fibres& group, double* history, const StrainPlane& plane) const override {
-    if (finely_cut(group)) return commit_alike<closest>(group, history, plane);
+    if constexpr (HeedsLikeness<Step>) {
+      if (finely_cut(group)) return commit_alike<Likeness::close>(group, history, plane);
+    }
     commit_alike<Likeness::fair>(group, history, plane);
   }
 
@@ -181,10 +185,9 @@ class VectorRule : public BlockRule {
   // A copy stays in registers, but a large one costs more than it saves.
   using StepInLoop = std::conditional_t<PicksValues<Step>, const Step&, const Step>;
 
-  static constexpr Likeness closest = HeedsLikeness<Step> ? Likeness::close : Likeness::fair;
   static bool finely_cut(const Fibres& group) {
     constexpr std::size_t many = 256;
-    return HeedsLikeness<Step> && group.stride > many;
+    return group.stride > many;
   }
 
   template <Likeness Alike>
