@@ -216,6 +216,25 @@ curve.axial = -5e5
   EXPECT_THAT(cycled.events, ::testing::IsEmpty());
 }
 
+// On the way, the concrete that a bar displaces cracks, or is crushed and lost.
+TEST(ElementPushover, GoesOnWhereBrittleConcreteBreaksAtABar) {
+  const Scratch scratch;
+  const Case input = load_case(scratch.write("brittle.toml", R"(format = 1
+materials.c = { law = "ec2", fcm = 38, at_limit = "lost", tension = "brittle" }
+materials.s = { law = "rebar", fy = 450, fu = 600 }
+parts = [{ shape = "rectangle", material = "c", width = 300, depth = 600 }]
+bars = [{ material = "s", area = 1200, at = [[-100, 50], [100, 50], [-100, 550], [100, 550]] }]
+curve.axial = -5e5
+)"));
+  const PushoverResponse pushed = push_over(input.section, {3000, element}, input.curve);
+  ASSERT_FALSE(pushed.failure);
+  EXPECT_EQ(pushed.ultimate.cause, Cause::bar_buckling);
+  EXPECT_CLOSE(pushed.peak.force, push_over(input.section, {3000}, input.curve).peak.force, 0.01);
+  Pushover slowly{3000};
+  for (int i = 1; i <= 400; ++i) slowly.history.push_back(0.01 * i);
+  EXPECT_FALSE(push_over(input.section, slowly, input.curve).stopped);
+}
+
 // Its weak way has a flexibility all of its own, which must not soften the strong one.
 TEST(ElementPushover, ABeamWithBarsAtOneFaceStartsAHistoryAsItIsPushed) {
   Case input = load_case(FLEXURA_SOURCE "/examples/reinforced-beam.toml");

@@ -4,6 +4,7 @@
 #include "members/cantilever/cantilever.hpp"
 
 #include "analysis/analyses.hpp"
+#include "members/cantilever/bar_holes.hpp"
 #include "members/cantilever/bar_knee.hpp"
 #include "members/element/integration.hpp"
 #include "members/frame/stepping.hpp"
@@ -32,10 +33,11 @@ FrameModel cantilever_model(const Section& section, const Pushover& pushover,
   // A neutral axis that is free to turn needs an element that can bend both ways.
   const std::optional<double> cross_moment = cross_moment_of(options);
   const bool spatial = cross_moment.has_value();
-  const FibreSection fibres(with_knees(section), {.fibres = options.fibres,
-                                                  .reference = options.reference.of(section),
-                                                  .plane = !spatial,
-                                                  .angle = spatial ? 0 : options.angle});
+  const FibreOptions mesh{.fibres = options.fibres,
+                          .reference = options.reference.of(section),
+                          .plane = !spatial,
+                          .angle = spatial ? 0 : options.angle};
+  const FibreSection fibres = with_true_holes(FibreSection(with_knees(section), mesh), mesh);
   ElementOptions element{.hinge_lengths = {flexibility.hinge_within, 0},
                          .slip_lengths = {flexibility.hinge_beyond, 0},
                          .end_flexibility = {flexibility.joint, 0},
