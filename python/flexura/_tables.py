@@ -86,6 +86,8 @@ def as_columns(table: Any, names: Sequence[str] = ()) -> Any:
 
 def as_series(values: Any) -> Any:
     """A table as `as_columns` gives it, or plain values as the text that a flag takes."""
+    if hasattr(values, "to_frame") and isinstance(getattr(values, "name", None), str | tuple):
+        values = values.to_frame()  # The name of a Series may hold its unit.
     if isinstance(values, str | Mapping) or any(
         hasattr(values, name) for name in ("columns", "__fspath__")
     ):

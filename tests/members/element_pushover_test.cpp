@@ -298,6 +298,9 @@ void cycle_random_section(unsigned seed) {
   }
 }
 
+// Its shaft unloads faster than its hinge turns, and no later state carries the axial load.
+TEST(ElementPushover, EndsWhereItsPathTurnsBack) { cycle_random_section(107); }
+
 TEST(ElementPushover, RandomSectionsFinishOrSayWhy) {
   for (unsigned seed = first_seed(); seed < seed_count(2000) / 100; ++seed)
     cycle_random_section(seed);

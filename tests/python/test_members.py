@@ -4,6 +4,7 @@ from pathlib import Path
 
 import flexura
 import numpy as np
+import pandas as pd
 import pytest
 
 COLUMNS = Path(__file__).parents[1] / "columns"
@@ -37,6 +38,7 @@ def test_a_history_is_a_list_an_array_or_a_table():
     assert list(cycled.visits.displacement) == [40, -40, 0]
     for same in (np.array([40, -40, 0]), ["4 cm", -40, 0], {"displacement": [40, -40, 0]}):
         assert column.pushover(history=same).work == cycled.work
+    assert column.pushover(history=pd.Series([4, -4, 0], name="top (cm)")).work == cycled.work
     for bad in ([], [[1, 2], [3, 4]], [float("nan")]):
         with pytest.raises(flexura.InputError):
             column.pushover(history=bad)

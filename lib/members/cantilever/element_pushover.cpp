@@ -105,10 +105,15 @@ class ElementPushover {
     }
     const Push& push = shorter ? *shorter : whole;
 
-    if (!push.end && !has_collapsed(push)) return {stuck_at(push)};
-    const Ultimate collapse{{}, Cause::axial_capacity};
-    const Ultimate why = push.end ? push.end->watch->ending.value_or(collapse) : collapse;
+    if (!push.end && !has_softened(push)) return {stuck_at(push)};
+    const Ultimate why = push.end ? push.end->watch->ending.value_or(Ultimate{}) : fall();
     PushoverResponse response = response_of(push, why);
+    if (!push.end && why.cause == Cause::strength_drop) {
+      add_warning(
+          response.messages, "equilibrium-lost",
+          "past its peak the column finds no equilibrium at any greater displacement, so it "
+          "is taken to lose its strength at once");
+    }
     if (push.end) note_cap(response.messages, push.end->watch->threshold);
     add_yield(response, push);
     warn_of_bow(response.messages, response.peak, pushover_.length);
@@ -205,11 +210,16 @@ class ElementPushover {
     return all;
   }
 
-  // The section's own curve tells a collapse from a failure to converge.
-  [[nodiscard]] bool has_collapsed(const Push& push) const {
-    const double strongest = std::ranges::max(push.points, {}, &Pushed::moment).moment;
-    return ending_of(base_.bending().path, options_.axial).cause == Cause::axial_capacity &&
-           push.points.back().moment < strongest;
+  // Before the peak of its moment, to find no equilibrium is only a failure to converge.
+  [[nodiscard]] static bool has_softened(const Push& push) {
+    return push.points.back().moment < std::ranges::max(push.points, {}, &Pushed::moment).moment;
+  }
+
+  // The section's own curve tells a collapse from a path that turns back as the shaft unloads.
+  [[nodiscard]] Ultimate fall() const {
+    const bool collapses =
+        ending_of(base_.bending().path, options_.axial).cause == Cause::axial_capacity;
+    return {{}, collapses ? Cause::axial_capacity : Cause::strength_drop};
   }
 
   // To its end, or until the base carries no moment.
