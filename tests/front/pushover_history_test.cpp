@@ -46,8 +46,9 @@ TEST(PushoverHistory, AsksWhereATableIsUnclear) {
 TEST(PushoverHistory, WarnsOfUnitsThatWereProbablyNotMeant) {
   const Scratch scratch;
   EXPECT_THAT(said_by(pushover + "--history 0.05,-0.05"), Contains("doubtful-unit"));
+  const std::string in_us_units = pushover + "--units us --history ";
   for (const std::string& bare : {std::string("2,-2"), scratch.write("path.csv", "2\n-2\n")})
-    EXPECT_THAT(said_by(pushover + "--units us --history " + bare), Contains("bare-numbers-in-si"));
+    EXPECT_THAT(said_by(in_us_units + bare), Contains("bare-numbers-in-si"));
   EXPECT_THAT(said_by(pushover + "--history '1,-1 in'"), Contains("bare-numbers-in-si"));
   EXPECT_THAT(said_by(pushover + "--units us --history '2 in,0'"),
               Not(Contains("bare-numbers-in-si")));

@@ -246,3 +246,42 @@ def test_a_straight_brace_that_is_shaken_past_its_euler_load_says_so(share):
     earthquake = {"values": {"y": list(slowly)}, "time_step": 0.02}
     result = run(brace(masses={2: {"y": 1000}}, earthquake=earthquake))
     assert ("unstable-path" in warnings(result)) == (share > 1)
+
+
+def concrete_cantilever(concrete, bars, area, pushover):
+    places = [[-100, 50], [100, 50], [-100, 550], [100, 550]]
+    case = {
+        "format": 1,
+        "materials": {"c": {"law": "ec2", "fcm": 38} | concrete, "s": bars},
+        "parts": [{"shape": "rectangle", "material": "c", "width": 300, "depth": 600}],
+        "bars": [{"material": "s", "area": area, "at": places}],
+    }
+    document = {
+        "format": 1,
+        "sections": {"m": {"case": case}},
+        "nodes": {"1": [0, 0], "2": [0, 3000]},
+        "supports": {"1": "fixed"},
+        "members": [{"section": "m", "nodes": [[1, 2]], "geometry": "linear"}],
+        "loads": [{"nodes": [2], "force": [0, -5e5]}],
+        "pushover": {"node": 2} | pushover,
+    }
+    return case, flexura.Frame(document).run()
+
+
+def test_brittle_concrete_may_crack_at_a_bar():
+    rebar = {"law": "rebar", "fy": 450, "fu": 600}
+    case, result = concrete_cantilever(
+        {"tension": "brittle"}, rebar, 1200, {"to": 80, "step": 0.02}
+    )
+    assert result.status == "limit"
+    ultimate = flexura.Section(**case).curve(axial=-5e5).ultimate.moment
+    assert 3000 * result.first_limit.load_factor == approx(ultimate, rel=2e-3)
+
+
+@pytest.mark.parametrize("step", [0.5, 2, 5, 10, 20, 40])
+def test_a_reversal_does_not_leap_to_a_state_in_which_the_bars_alone_stand(step):
+    glass = {"law": "elastic", "E": 5e4, "limit_tension": 0.015}
+    _, result = concrete_cantilever(
+        {"at_limit": "lost"}, glass, 500, {"to": [20, -20], "step": step}
+    )
+    assert result.load_factor[-1] == approx(-result.load_factor.max(), rel=0.01)

@@ -4,7 +4,6 @@
 #include "members/cantilever/cantilever.hpp"
 
 #include "analysis/analyses.hpp"
-#include "members/cantilever/bar_holes.hpp"
 #include "members/cantilever/bar_knee.hpp"
 #include "members/element/integration.hpp"
 #include "members/frame/stepping.hpp"
@@ -37,7 +36,7 @@ FrameModel cantilever_model(const Section& section, const Pushover& pushover,
                           .reference = options.reference.of(section),
                           .plane = !spatial,
                           .angle = spatial ? 0 : options.angle};
-  const FibreSection fibres = with_true_holes(FibreSection(with_knees(section), mesh), mesh);
+  const FibreSection fibres(with_knees(section), mesh);
   ElementOptions element{.hinge_lengths = {flexibility.hinge_within, 0},
                          .slip_lengths = {flexibility.hinge_beyond, 0},
                          .end_flexibility = {flexibility.joint, 0},
@@ -64,18 +63,17 @@ FrameModel cantilever_model(const Section& section, const Pushover& pushover,
 ElementCantilever::ElementCantilever(const Section& section, const Pushover& pushover,
                                      const CurveOptions& options, const Flexibility& flexibility)
     : ElementCantilever(cantilever_model(section, pushover, options, flexibility), pushover,
-                        options, section.centroid() - options.reference.of(section),
-                        flexibility.reach) {}
+                        options, section.centroid() - options.reference.of(section)) {}
 
 ElementCantilever::ElementCantilever(const FrameModel& model, const Pushover& pushover,
-                                     const CurveOptions& options, Point centroid, double reach)
+                                     const CurveOptions& options, Point centroid)
     : structure_(model, FramePushover{.loads = {.nodes = {{top_node, {0, 1}}}},
                                       .node = top_node,
                                       .freedom = Freedom::y}),
       spatial_(model.spatial),
       up_(bearing(options.angle)),
       centroid_(to_axes(centroid, up_)),
-      reach_(reach),
+
       length_(pushover.length),
       compression_(pushover.p_delta ? -options.axial : 0) {
   for (int done = 0; done < model.load_steps; ++done) {
@@ -89,7 +87,7 @@ ElementCantilever::ElementCantilever(const FrameModel& model, const Pushover& pu
     if (take_step(structure_, {share, commit}).convergence != Convergence::converged) return;
   }
   origin_ = structure_.displacements()[freedom_number(model, top_node, Freedom::y)];
-  planes_ = planes();
+
   rest_ = state(0);
 }
 
@@ -98,55 +96,23 @@ void ElementCantilever::turn_round() {
   if (rest_) rest_ = state(0);
 }
 
-// A long step can leap to an equilibrium that the column never reaches, such as that of the bars
-// alone, with all the concrete crushed. A true snap is still there when the step is tiny.
 bool ElementCantilever::step(double displacement, const Keep& keep) {
-  double longest = std::abs(displacement - committed_);
-  const double tiny = longest / 1024;
-  while (committed_ != displacement) {
-    const double left = displacement - committed_;
-    const bool last = std::abs(left) <= longest * (1 + 1e-9);
-    const double to = last ? displacement : committed_ + std::copysign(longest, left);
-    const Moved moved = move(to, keep, longest <= tiny);
-    if (moved == Moved::stuck || moved == Moved::not_kept) return moved == Moved::not_kept;
-    longest *= moved == Moved::leapt ? 0.5 : 2;
-  }
-  return true;
-}
-
-ElementCantilever::Moved ElementCantilever::move(double displacement, const Keep& keep,
-                                                 bool may_leap) {
+  if (displacement == committed_) return true;
   const double start = committed_;
   const auto place = [&](double share) { return std::lerp(start, displacement, share); };
-  const auto commit_at = [&](double there) {
-    if (!may_leap && has_leapt()) return Moved::leapt;
-    tried_ = false;
-    if (!keep(state(there))) return Moved::not_kept;
-    if (tried_ && !trial(there)) return Moved::stuck;
-    structure_.commit();
-    planes_ = planes();
-    direction_ = there - std::exchange(committed_, there);
-    return Moved::there;
-  };
-  Moved moved = Moved::stuck;
+  bool found_again = true;
   const auto commit = [&](double /*from*/, double to) {
-    moved = commit_at(place(to));
-    return moved == Moved::there;
+    tried_ = false;
+    if (!keep(state(place(to)))) return false;
+    found_again = !tried_ || trial(place(to)).has_value();
+    if (!found_again) return false;
+    structure_.commit();
+    direction_ = place(to) - std::exchange(committed_, place(to));
+    return true;
   };
   const auto loading_at = [&](double /*from*/, double to) { return loading(place(to)); };
   const Stepped stepped = take_step(structure_, {loading_at, commit});
-  return stepped.convergence == Convergence::converged ? moved : Moved::stuck;
-}
-
-// Whether a section has shortened by more than its turning can explain.
-bool ElementCantilever::has_leapt() {
-  constexpr double leap = 1e-3;
-  const std::vector<StrainPlane> now = planes();
-  for (std::size_t i = 0; i < now.size(); ++i) {
-    const double turning = std::abs(now[i].kx - planes_[i].kx) * reach_;
-    if (planes_[i].strain - now[i].strain > turning + leap) return true;
-  }
-  return false;
+  return stepped.convergence == Convergence::converged && found_again;
 }
 
 std::optional<Pushed> ElementCantilever::trial(double displacement) {
@@ -160,22 +126,14 @@ FrameLoading ElementCantilever::loading(double displacement) const {
           .reverses = (displacement - committed_) * direction_ < 0};
 }
 
-std::vector<StrainPlane> ElementCantilever::planes() {
-  Members& members = structure_.members();
-  std::vector<StrainPlane> all;
-  for (const auto& point : members.points(0)) {
-    StrainPlane plane = members.sections().point(point.number).strain;
-    if (spatial_) {
-      const Point curvatures = to_axes({plane.ky, plane.kx}, up_);
-      plane = {plane.strain, curvatures.y, curvatures.x};
-    }
-    all.push_back(about(plane, centroid_));
-  }
-  return all;
-}
-
 Pushed ElementCantilever::state(double displacement) {
-  const StrainPlane plane = planes().front();
+  Members& members = structure_.members();
+  StrainPlane plane = members.sections().point(members.point(0, 0).number).strain;
+  if (spatial_) {
+    const Point curvatures = to_axes({plane.ky, plane.kx}, up_);
+    plane = {plane.strain, curvatures.y, curvatures.x};
+  }
+  plane = about(plane, centroid_);
   // Adding zero turns -0 into 0.
   const double moment = sign_ * structure_.load_factor() * length_ + 0.0;
   const double force = (moment - compression_ * displacement) / length_ + 0.0;

@@ -33,13 +33,8 @@ class ElementCantilever {
   [[nodiscard]] std::optional<Pushed> trial(double displacement);
 
  private:
-  enum class Moved { there, not_kept, leapt, stuck };
-
   ElementCantilever(const FrameModel& model, const Pushover& pushover, const CurveOptions& options,
-                    Point centroid, double reach);
-  Moved move(double displacement, const Keep& keep, bool may_leap);
-  [[nodiscard]] bool has_leapt();
-  [[nodiscard]] std::vector<StrainPlane> planes();  // As Pushed::plane, from the base upwards.
+                    Point centroid);
   [[nodiscard]] FrameLoading loading(double displacement) const;
   [[nodiscard]] Pushed state(double displacement);
 
@@ -47,7 +42,7 @@ class ElementCantilever {
   bool spatial_;
   Point up_;
   Point centroid_;  // From the reference point.
-  double reach_;
+
   double length_;
   double compression_;  // Zero with no P-delta.
   double sign_ = 1;
@@ -55,7 +50,7 @@ class ElementCantilever {
   double committed_ = 0;
   double direction_ = 0;
   bool tried_ = false;  // Whether a trial has moved it from the part that is to be committed.
-  std::vector<StrainPlane> planes_;  // At the last commit.
+
   std::optional<Pushed> rest_;
 };
 

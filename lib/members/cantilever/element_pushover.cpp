@@ -122,7 +122,7 @@ class ElementPushover {
 
   PushoverResponse history() {
     const double step = history_step();
-    const PushoverResponse steadily = steady();
+    PushoverResponse steadily = steady();
     if (steadily.failure && steadily.failure->reason.id != "no-equilibrium") return steadily;
     ways_[0].take(steadily);
     if (std::ranges::min(pushover_.history) < 0) ways_[1].take(turned_round().steady());

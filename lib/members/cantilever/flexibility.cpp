@@ -112,14 +112,12 @@ Flexibility flexibility_of(const Section& section, const Pushover& pushover, con
   constexpr double least_share_within = 0.05;
   const double within = std::min(std::max(whole - shift, least_share_within * whole), longest);
   const double beyond = whole - within;
-  const Box box = bounds_of(base.body());
   Flexibility found{
       .hinge_within = within,
       .hinge_beyond = beyond,
       .joint = beyond < (1 - 1e-9) * shift ? (shift - beyond) * curvature / moment : 0,
       .first_yield = base.curvature_of(peaks_first ? peak : first) * pushover.length *
                      (pushover.length / 3 + shift),
-      .reach = std::max(box.high.y, -box.low.y),
       .slip = slips ? slip_of(*hinge.bars, fc, base, first) : BondSlip{}};
   note_rules(found.messages, fc, slips, hinge);
   if (whole - shift > longest) {

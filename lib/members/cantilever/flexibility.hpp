@@ -15,7 +15,6 @@ struct Flexibility {
   /// Rotation over moment, for any shift of tension that a short hinge_length has no room for.
   double joint = 0;
   double first_yield = 0;  ///< Roughly the displacement there or at an earlier peak, for steps.
-  double reach = 0;        ///< From the centroid to the further face.
   BondSlip slip = {};      ///< With no rotation, if there is none.
   Messages messages = {};
 };

@@ -29,8 +29,9 @@ struct BeamPoint {
   Terms<D> start;  // Its strain when the correction was planned,
   Terms<D> step;   // and the change.
   Doubles place;
-  Doubles length;  // That it stands for.
-  Terms<D> reach;  // As in SectionFacts.
+  Doubles length;        // That it stands for.
+  Terms<D> reach;        // As in SectionFacts.
+  Doubles has_concrete;  // 1 or 0.
   Mask moves;
   Mask softens;
   std::array<BankPoint*, members_at_once> sections;

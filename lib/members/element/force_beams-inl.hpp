@@ -195,6 +195,22 @@ class ForceBeams {
     }
   }
 
+  /// Whether concrete has shortened, since the last commit, by far more than its turning explains,
+  /// and as far as may crush it.
+  [[nodiscard]] bool has_leapt() const {
+    constexpr double leap = 1e-3;
+    constexpr double crushing = -0.002;
+    for (std::size_t p = 0; p < points_.size(); ++p) {
+      const BeamPoint<D>& point = points_[p];
+      const Mask crushes = point.now.strain[0] * point.has_concrete < all(crushing);
+      if (!any(crushes)) continue;
+      const Terms<D> change = point.now.strain - committed_points_[p].strain;
+      const Doubles turning = point.size_of(change) - magnitude(change[0]);
+      if (any(hn::And(crushes, change[0] + turning < all(-leap)))) return true;
+    }
+    return false;
+  }
+
   void commit() {
     committed_ = now_;
     for (std::size_t p = 0; p < points_.size(); ++p) committed_points_[p] = points_[p].now;
@@ -231,6 +247,7 @@ class ForceBeams {
       const SectionFacts& facts = sections.facts_of_kind(section);
       in_lane(points_[p].place, lane) = place;
       in_lane(points_[p].length, lane) = length;
+      in_lane(points_[p].has_concrete, lane) = facts.has_concrete() ? 1 : 0;
       points_[p].reach.set_lane(lane, Vec<D>(facts.reach().data()));
       initial_tangents_[p].add_to_lane(lane, facts.initial_tangent().topLeftCorner<D, D>());
     }

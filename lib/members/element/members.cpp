@@ -184,6 +184,13 @@ class MembersInLanes final : public Members {
     return total(sum);
   }
 
+  [[nodiscard]] bool has_leapt() const override {
+    for (const Pack<D>& pack : packs_) {
+      if (pack.beams.has_leapt()) return true;
+    }
+    return false;
+  }
+
   void commit() override {
     sections_.commit();
     keep();

@@ -73,6 +73,9 @@ class Members {
   [[nodiscard]] virtual double greatest_strain() const = 0;
   /// Basic force times deformation, with each term counted as positive: a measure of the state.
   [[nodiscard]] virtual double work() const = 0;
+  /// A long step can leap to an equilibrium that is never reached, such as that of the bars alone
+  /// with all the concrete crushed. This says whether the present state looks like one.
+  [[nodiscard]] virtual bool has_leapt() const = 0;
   virtual void commit() = 0;
   /// Makes the present state the one that it reverts to, and leaves the fibres' histories alone.
   virtual void keep() = 0;

@@ -1,5 +1,7 @@
 #include "members/element/section_points.hpp"
 
+#include "members/element/bar_holes.hpp"
+
 #include <Eigen/Cholesky>
 
 namespace flexura::detail {
@@ -35,6 +37,10 @@ SectionFacts::SectionFacts(FibreSection section) : section_(std::move(section)) 
   check_initial_tangent(initial_tangent_, data.plane);
   // Twice the radius of gyration.
   for (std::size_t i = 1; i < 3; ++i) reach_[i] = 2 * std::sqrt(tangent[i][i] / tangent[0][0]);
+
+  has_concrete_ = std::ranges::any_of(data.mesh.groups(), [](const FibreGroup& group) {
+    return group.material.kind() == Kind::concrete;
+  });
 
   const Thresholds all = thresholds_of(turned(data.section.data().body, data.up),
                                        {.max_strain = infinity, .turns = !data.plane});
@@ -108,7 +114,7 @@ void SectionPoints::add(std::size_t kind) { places_.push_back({kind, groups_[kin
 
 void SectionPoints::start() {
   for (Group& group : groups_) {
-    banks_.emplace_back(group.section, group.count);
+    banks_.emplace_back(group.section, group.count, groups_with_true_holes(group.section.data()));
     for (const Landmark landmark : every_landmark) {
       if (group.facts->has(landmark))
         group.passed[static_cast<std::size_t>(landmark)].resize(group.count);

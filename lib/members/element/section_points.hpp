@@ -25,6 +25,8 @@ class SectionFacts {
   /// Roughly how far the furthest fibre is from the axis: 1 for the strain, and then for kx and ky.
   [[nodiscard]] const std::array<double, 3>& reach() const { return reach_; }
 
+  [[nodiscard]] bool has_concrete() const { return has_concrete_; }
+
   [[nodiscard]] bool has(Landmark landmark) const { return !watch(landmark).thresholds.empty(); }
   [[nodiscard]] bool past(Landmark landmark, const StrainPlane& strain) const {
     const Watch& seen = watch(landmark);
@@ -52,6 +54,7 @@ class SectionFacts {
   FibreSection section_;
   Mat<3> initial_tangent_;
   std::array<double, 3> reach_ = {1, 0, 0};
+  bool has_concrete_ = false;
   std::vector<Watch> watches_;
 };
 

@@ -31,7 +31,10 @@ Stepped take_step(Structure& structure, const Stepping& stepping) {
     const double to = std::min(1.0, from + part);
     const Convergence convergence = structure.solve(stepping.loading(from, to));
     const bool converged = convergence == Convergence::converged;
-    if (converged && !(stepping.doubts && to - from > finest_if_doubted && stepping.doubts())) {
+    // A true snap is still there when the part is tiny.
+    const bool may_doubt = converged && to - from > finest_if_doubted;
+    const bool leapt = may_doubt && structure.members().has_leapt();
+    if (converged && !leapt && !(may_doubt && stepping.doubts && stepping.doubts())) {
       stepped.reached = to;
       if (!stepping.keep(from, to)) break;
       if (std::exchange(grows, true)) part *= 2;
@@ -39,8 +42,8 @@ Stepped take_step(Structure& structure, const Stepping& stepping) {
     }
     grows = false;
     part = (to - from) / 2;
+    stepped.divided = stepped.divided || leapt || !converged;
     if (converged) continue;
-    stepped.divided = true;
     if (convergence == Convergence::ran_away) runs_away_at = to;
     if (part < (convergence == Convergence::unstable ? finest_if_unstable : finest) ||
         ++failures > most_failures) {

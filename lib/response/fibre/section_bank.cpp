@@ -95,9 +95,10 @@ void give_response(BankPoint& point, const BlockIntegrals& sums, std::size_t i, 
 
 }  // namespace
 
-SectionBank::SectionBank(FibreSection section, std::size_t count)
-    : section_(std::move(section)), points_(count) {
-  for (const FibreGroup& group : section_.data().mesh.groups()) {
+SectionBank::SectionBank(FibreSection section, std::size_t count,
+                         std::shared_ptr<const std::vector<FibreGroup>> groups)
+    : section_(std::move(section)), own_groups_(std::move(groups)), points_(count) {
+  for (const FibreGroup& group : own_groups_ ? *own_groups_ : section_.data().mesh.groups()) {
     const std::size_t values = group.rule->traits().state_size;
     const auto* rule = dynamic_cast<const BlockRule*>(group.rule.get());
     if (rule != nullptr && faster_in_blocks(group, *rule, count)) {

@@ -21,7 +21,9 @@ struct BankPoint {
 /// It watches no limits, and checks nothing: strains must be finite.
 class SectionBank {
  public:
-  SectionBank(FibreSection section, std::size_t count);
+  /// Any `groups` stand in for those of the section, from which they differ only in their areas.
+  SectionBank(FibreSection section, std::size_t count,
+              std::shared_ptr<const std::vector<FibreGroup>> groups = {});
 
   [[nodiscard]] const FibreSection& section() const { return section_; }
   /// They keep their addresses, even when the bank is moved.
@@ -67,6 +69,7 @@ class SectionBank {
   [[nodiscard]] Response response_in_turn(std::size_t point, const StrainPlane& plane) const;
 
   FibreSection section_;
+  std::shared_ptr<const std::vector<FibreGroup>> own_groups_;
   std::vector<BankPoint> points_;
   std::vector<GroupInBlocks> in_blocks_;
   std::vector<GroupInTurn> in_turn_;
