@@ -5,13 +5,9 @@ from __future__ import annotations
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
+from typing import Any
 
 from . import _core
-
-if TYPE_CHECKING:
-    from ._frames import FrameResult
-    from ._results import PushoverResponse
 
 _core.InputError.__module__ = "flexura"
 _core.InputError.__doc__ = "Bad input. The message names the cause and the remedy."
@@ -20,10 +16,11 @@ _core.InputError.__doc__ = "Bad input. The message names the cause and the remed
 class NoSolution(RuntimeError):
     """Valid input with no solution. `capacity` is the axial capacity, if the load exceeds that.
 
-    Where a frame or a history ends early, `result` holds all that was solved.
+    Where a frame or a history ends early, `result` is its FrameResult or PushoverResponse, with
+    all that was solved.
     """
 
-    result: FrameResult | PushoverResponse | None = None
+    result: Any = None
 
     def __init__(self, message: str, capacity: float | None = None) -> None:
         super().__init__(message)

@@ -170,7 +170,7 @@ TEST(FrameStatics, HeldLoadsToppleAColumnThatIsPushedTooFar) {
 
 TEST(FrameStatics, SofteningSnapsToTheNextStableState) {
   FrameModel model = cantilever({0, 4000}, 1, brittle_column(), {.points = 9});
-  model.loads.nodes = {{1, {0, -2.5e6}}};
+  model.loads.nodes = {{1, {0, -2e6}}};
   const FramePushover pushover{{{{1, {1}}}}, 1, Freedom::x, {60}};
   const FrameResponse response = analyse_frame(model, {.pushover = pushover, .members = {0}});
   ASSERT_NE(response.status, FrameStatus::no_convergence);
@@ -184,10 +184,20 @@ TEST(FrameStatics, SofteningSnapsToTheNextStableState) {
   SectionState base(brittle_column());
   for (const MemberStep& step : response.member_steps[0]) {
     const Response& own = base.set_trial(step.strains[0]);
-    EXPECT_NEAR(own.axial, -2.5e6, 10);
+    EXPECT_NEAR(own.axial, -2e6, 10);
     EXPECT_NEAR(own.mx, step.ends[0].mx, 2000);
     base.commit();
   }
+}
+
+// This snap crushes half of the section, so it is at first doubted as a leap.
+TEST(FrameStatics, ATrueSnapToACrushedStateIsTaken) {
+  FrameModel model = cantilever({0, 4000}, 1, brittle_column(), {.points = 9});
+  model.loads.nodes = {{1, {0, -2.5e6}}};
+  const FramePushover pushover{{{{1, {1}}}}, 1, Freedom::x, {60}};
+  const FrameResponse response = analyse_frame(model, {.pushover = pushover});
+  EXPECT_EQ(response.status, FrameStatus::completed);
+  EXPECT_THAT(response.messages, Says("huge-strain"));
 }
 
 TEST(FrameStatics, WithAHingeLengthSofteningDoesNotDependOnTheMesh) {

@@ -49,6 +49,7 @@ def solve(handler="Plain", how="integrator LoadControl 0.5; analysis Static; ana
         ),
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*the tie takes a couple")
 def test_a_constraint_that_opensees_does_not_keep(lines, handler, named, sway):
     run(PAIR + lines)
     solve(handler)

@@ -4,7 +4,7 @@
 #include "front/commands/curve.hpp"
 #include "io/case/read_displacements.hpp"
 #include "io/results/curve_forms.hpp"
-#include "members/column/hinge.hpp"
+#include "members/cantilever/hinge.hpp"
 
 namespace flexura::detail {
 namespace {
@@ -211,7 +211,8 @@ Figure figure_of(const PushoverAnswer& response) {
   std::size_t marked = 0;
   // What would have ended a pushover comes first.
   std::vector<PushoverEvent> events = response.events;
-  std::ranges::stable_partition(events, [](const auto& e) { return e.type >= EventType::limit; });
+  std::stable_partition(events.begin(), events.end(),
+                        [](const auto& e) { return e.type >= EventType::limit; });
   for (const PushoverEvent& event : events) {
     const bool named = event.type == EventType::state;
     if (event.type == EventType::hardening || marked == most_marked) continue;

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "members/column/hinge.hpp"
+#include "members/cantilever/hinge.hpp"
 #include "support/words.hpp"
 
 namespace flexura::detail {

@@ -1,8 +1,8 @@
 // A pushover, or a history of displacements, on the beam element.
 #pragma once
 
-#include "members/column/base_curve.hpp"
-#include "members/column/hinge.hpp"
+#include "members/cantilever/base_curve.hpp"
+#include "members/cantilever/hinge.hpp"
 
 namespace flexura::detail {
 

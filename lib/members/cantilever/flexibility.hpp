@@ -2,9 +2,9 @@
 // its bars in the footing, and shear. docs/cyclic-columns.md has the rules.
 #pragma once
 
+#include "members/cantilever/base_curve.hpp"
 #include "members/cantilever/bond_slip.hpp"
-#include "members/column/base_curve.hpp"
-#include "members/column/hinge.hpp"
+#include "members/cantilever/hinge.hpp"
 
 namespace flexura::detail {
 

@@ -200,9 +200,12 @@ class ForceBeams {
   [[nodiscard]] bool has_leapt() const {
     constexpr double leap = 1e-3;
     constexpr double crushing = -0.002;
+    constexpr double crushed = -0.01;  // Past this, there is nothing left to leap over.
     for (std::size_t p = 0; p < points_.size(); ++p) {
       const BeamPoint<D>& point = points_[p];
-      const Mask crushes = point.now.strain[0] * point.has_concrete < all(crushing);
+      const Mask crushes =
+          hn::And(point.now.strain[0] *
+                  point.has_concrete<all(crushing), committed_points_[p].strain[0]> all(crushed));
       if (!any(crushes)) continue;
       const Terms<D> change = point.now.strain - committed_points_[p].strain;
       const Doubles turning = point.size_of(change) - magnitude(change[0]);

@@ -13,44 +13,85 @@ Convergence cause_of_failure(Convergence last, double beyond) {
                                                                       : last;
 }
 
+// Chooses the parts of one step.
+class Parts {
+ public:
+  [[nodiscard]] double next_end(double from) const { return std::min(1.0, from + part_); }
+
+  // A true snap is still there when the part is tiny.
+  [[nodiscard]] bool may_doubt(double from, double to) const {
+    constexpr double finest_if_doubted = 1.0 / 256;
+    return !takes_leap_ && to - from > finest_if_doubted;
+  }
+  void kept() {
+    takes_leap_ = false;
+    if (std::exchange(grows_, true)) part_ *= 2;
+  }
+  void doubted(double from, double to, bool leapt) {
+    halve(from, to);
+    if (leapt) leaps_at_ = to;
+  }
+
+  // Returns why to give up, or nothing if there is another part to try.
+  std::optional<Convergence> failed(double from, double to, Convergence how) {
+    constexpr double finest = 1.0 / 4096;
+    // A load of buckling is a result, and is cheap to close in on.
+    constexpr double finest_if_unstable = finest * finest;
+    constexpr int most_failures = 200;
+    halve(from, to);
+    takes_leap_ = false;
+    if (how == Convergence::ran_away) runs_away_at_ = to;
+    const double least = how == Convergence::unstable ? finest_if_unstable : finest;
+    if (part_ >= least && ++failures_ <= most_failures) return std::nullopt;
+    if (leaps_at_ <= from) return cause_of_failure(how, runs_away_at_ - from);
+    // The path ends here, so the leap that was doubted is a true snap.
+    part_ = std::exchange(leaps_at_, 0) - from;
+    takes_leap_ = true;
+    return std::nullopt;
+  }
+
+ private:
+  void halve(double from, double to) {
+    part_ = (to - from) / 2;
+    grows_ = false;
+  }
+
+  double part_ = 1;
+  bool grows_ = false;
+  int failures_ = 0;
+  double runs_away_at_ = infinity;
+  double leaps_at_ = 0;
+  bool takes_leap_ = false;
+};
+
 }  // namespace
 
 Stepped take_step(Structure& structure, const Stepping& stepping) {
-  constexpr double finest = 1.0 / 4096;
-  // A load of buckling is a result, and is cheap to close in on.
-  constexpr double finest_if_unstable = finest * finest;
-  constexpr int most_failures = 200;
-  constexpr double finest_if_doubted = 1.0 / 256;
   Stepped stepped;
-  double part = 1;
-  double runs_away_at = infinity;
-  int failures = 0;
-  bool grows = false;
+  Parts parts;
   while (stepped.reached < 1) {
     const double from = stepped.reached;
-    const double to = std::min(1.0, from + part);
+    const double to = parts.next_end(from);
     const Convergence convergence = structure.solve(stepping.loading(from, to));
-    const bool converged = convergence == Convergence::converged;
-    // A true snap is still there when the part is tiny.
-    const bool may_doubt = converged && to - from > finest_if_doubted;
-    const bool leapt = may_doubt && structure.members().has_leapt();
-    if (converged && !leapt && !(may_doubt && stepping.doubts && stepping.doubts())) {
-      stepped.reached = to;
-      if (!stepping.keep(from, to)) break;
-      if (std::exchange(grows, true)) part *= 2;
-      continue;
-    }
-    grows = false;
-    part = (to - from) / 2;
-    stepped.divided = stepped.divided || leapt || !converged;
-    if (converged) continue;
-    if (convergence == Convergence::ran_away) runs_away_at = to;
-    if (part < (convergence == Convergence::unstable ? finest_if_unstable : finest) ||
-        ++failures > most_failures) {
+    if (convergence != Convergence::converged) {
+      stepped.divided = true;
+      const std::optional<Convergence> cause = parts.failed(from, to, convergence);
+      if (!cause) continue;
       structure.revert();
-      stepped.convergence = cause_of_failure(convergence, runs_away_at - from);
+      stepped.convergence = *cause;
       break;
     }
+    if (parts.may_doubt(from, to)) {
+      const bool leapt = structure.members().has_leapt();
+      stepped.divided = stepped.divided || leapt;
+      if (leapt || (stepping.doubts && stepping.doubts())) {
+        parts.doubted(from, to, leapt);
+        continue;
+      }
+    }
+    stepped.reached = to;
+    if (!stepping.keep(from, to)) break;
+    parts.kept();
   }
   return stepped;
 }

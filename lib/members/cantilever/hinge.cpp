@@ -1,4 +1,4 @@
-#include "members/column/hinge.hpp"
+#include "members/cantilever/hinge.hpp"
 
 #include <numbers>
 

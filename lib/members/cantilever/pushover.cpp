@@ -1,13 +1,14 @@
 // A cantilever's force and displacement follow in closed form from the state of its base. So the
 // base's curve is traced once, and the yield, the peak and the end are found along it.
-// members/cantilever has the pushover on the beam element.
+// element_pushover.cpp has the pushover on the beam element.
 #include "flexura/pushover.hpp"
 
 #include "analysis/analyses.hpp"
 #include "analysis/notes.hpp"
 #include "members/cantilever/element_pushover.hpp"
-#include "members/column/hinge.hpp"
+#include "members/cantilever/hinge.hpp"
 #include "members/column/traced_column.hpp"
+#include "members/restraint.hpp"
 
 namespace flexura {
 

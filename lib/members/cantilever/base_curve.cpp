@@ -1,4 +1,4 @@
-#include "members/column/base_curve.hpp"
+#include "members/cantilever/base_curve.hpp"
 
 namespace flexura::detail {
 
