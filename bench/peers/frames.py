@@ -10,6 +10,7 @@ import math
 import sys
 import tempfile
 import time
+import warnings
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -190,6 +191,7 @@ def survey(name: str, building: Building, fibres: int) -> None:
 
 
 def main() -> None:
+    warnings.simplefilter("ignore", flexura.InputWarning)  # The models are OpenSees' own.
     words = drop_in.read_words()
     buildings = {name: one for name, one in BUILDINGS.items() if all(w in name for w in words)}
     if "--survey" in sys.argv:
