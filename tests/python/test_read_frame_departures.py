@@ -1,6 +1,7 @@
 """Where OpenSees itself departs from what a script asks, read_frame names the command."""
 
 import platform
+import warnings
 
 import flexura
 import pytest
@@ -49,14 +50,15 @@ def solve(handler="Plain", how="integrator LoadControl 0.5; analysis Static; ana
         ),
     ],
 )
-@pytest.mark.filterwarnings("ignore:.*the tie takes a couple")
 def test_a_constraint_that_opensees_does_not_keep(lines, handler, named, sway):
     run(PAIR + lines)
     solve(handler)
     assert ops.nodeDisp(4, 1) != approx(sway, rel=0.01)
     with pytest.warns(flexura.InputWarning, match=named):
         frame = ops.read_frame()
-    assert frame.run().nodes["4"].x[-1] == approx(sway)
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", ".*the tie takes a couple")
+        assert frame.run().nodes["4"].x[-1] == approx(sway)
 
 
 @pytest.mark.parametrize("up", [2, 3])
