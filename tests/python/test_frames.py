@@ -106,6 +106,17 @@ def test_ctrl_c_stops_a_long_run(root):
     assert time.process_time() - start < 20  # The whole would take minutes.
 
 
+def is_shown(line, summary):
+    """Its last digits may differ from one processor to another."""
+    number = r"-?\d+\.\d+"
+    for printed in summary.splitlines():
+        if re.sub(number, "#", printed).split() == re.sub(number, "#", line).split():
+            found, shown = ([float(x) for x in re.findall(number, one)] for one in (printed, line))
+            if found == pytest.approx(shown, rel=1e-4):
+                return True
+    return False
+
+
 def test_the_manual(root, tmp_path, monkeypatch):
     shutil.copytree(root / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
@@ -116,7 +127,7 @@ def test_the_manual(root, tmp_path, monkeypatch):
         summary = repr(flexura.load_frame(path).run())
         for line in lines.splitlines():
             # Where two members meet at a hinge, rounding decides which is first.
-            assert line in summary or line.startswith(("First", "Members"))
+            assert is_shown(line, summary) or line.startswith(("First", "Members"))
     portal = tomllib.loads(re.search(r"```toml\n(.*?)```", page, re.S)[1])
     assert shown[0][1] in repr(flexura.Frame(portal, "examples/frames").run())
     with pytest.warns(flexura.InputWarning):
