@@ -187,6 +187,19 @@ TEST(OpenSees, ALimitHoldsTheStress) {
   EXPECT_EQ(stress_after(concrete04({30, 0.002, 0.006, 27e3}), {-0.0061, -0.005}), 0);
 }
 
+// So round a knee is level, and the one after it starts at its own corner.
+TEST(OpenSees, AStateOnAKneeWithNoSpanCanBeRestored) {
+  SectionState point = unit_square(steel02({256, 131072, 0, 15, 1, 1e-4}));
+  for (const double strain : {0.25, 0.125, 0.1875}) {
+    point.set_trial({strain});
+    point.commit();
+  }
+  const std::vector<double> saved = point.save();
+  point.reset();
+  point.restore(saved);
+  EXPECT_CLOSE(point.set_trial({0.2}).axial, 256, 1e-12);
+}
+
 TEST(OpenSees, AStateKnowsTheKeysOfItsCycles) {
   const std::vector<double> saved = unit_square(steel02({4e8, 2e11, 0.01, 15, 0.925})).save();
   EXPECT_THAT(refusal([&] {

@@ -29,6 +29,9 @@ double checksum(std::span<const double> values) {
   return static_cast<double>((hash ^ (hash >> 52)) & 0xFFFFFFFFFFFFF);
 }
 
+// Where a rule would divide by zero, as for a knee with no span, it keeps 1 / least_divisor.
+bool is_possible(double value) { return std::abs(value) < 1e30 || value == 1e100; }
+
 // Sums, not a hash, so that another compiler's rounding does not disown the state. Uneven weights
 // make them depend on the order of the fibres.
 std::array<double, 4> fingerprint(const HistoryMesh& mesh, Point offset) {
@@ -117,8 +120,7 @@ void FibreSection::restore(std::span<const double> saved, std::span<double> stat
         "saved", fmt::format("the state has format {}, and this version reads format 1", saved[1]));
   }
   if (saved[2] != checksum(saved.subspan(summed_from)) ||
-      !std::all_of(saved.begin() + header, saved.end(),
-                   [](double value) { return std::abs(value) < 1e30; })) {
+      !std::all_of(saved.begin() + header, saved.end(), is_possible)) {
     throw InputError("saved", "the saved state is damaged or cut short");
   }
   const FibreSectionData& data = *data_;
