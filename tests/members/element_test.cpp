@@ -139,6 +139,47 @@ TEST(Element, ARigidMovementGivesNoForce) {
   }
 }
 
+// The pin's node stays still, while the element swings about it and is bent and twisted a little.
+TEST(Element, SwingsAboutAPinByAnyAngle) {
+  constexpr double bend = 1e-5;
+  constexpr double twist = 2e-5;
+  ElementOptions options{.geometry = Geometry::corotational,
+                         .pinned = {true, false},
+                         .GJ = 2e13,
+                         .top = Vector3{0, 1, 0}};
+  PlaneElement plane(elastic_bar, {}, {L, 0}, options);
+  SpatialElement spatial(elastic_bar, {}, {L, 0, 0}, options);
+  options.pinned = {false, true};
+  SpatialElement reversed(elastic_bar, {L, 0, 0}, {}, options);
+  for (int step = 1; step <= 28; ++step) {
+    const double angle = 0.25 * step;
+    const double x = L * (std::cos(angle) - 1);
+    const double y = L * std::sin(angle);
+    ASSERT_TRUE(plane.set_trial({0, 0, 0, x, y, angle + bend}));
+    EXPECT_CLOSE(plane.forces()[5], 3 * EI / L * bend, 1e-8) << angle;
+    ASSERT_TRUE(reversed.set_trial({x, y, 0, 0, 0, angle + bend, 0, 0, 0, 0, 0, 0}));
+    EXPECT_CLOSE(reversed.forces()[5], 3 * EI / L * bend, 1e-8) << angle;
+    ASSERT_TRUE(spatial.set_trial({0, 0, 0, 0, 0, 0, x, y, 0, 0, 0, angle}));
+    spatial.commit();
+    const double about_x = twist * std::cos(angle);
+    const double about_y = twist * std::sin(angle);
+    ASSERT_TRUE(spatial.set_trial({0, 0, 0, 0, 0, 0, x, y, 0, about_x, about_y, angle}));
+    EXPECT_CLOSE(spatial.forces_at(0.5).torque, 2e13 / L * twist, 1e-6) << angle;
+    EXPECT_NEAR(spatial.forces_at(1).mx, 0, 1) << angle;
+  }
+}
+
+TEST(Element, AStrutHeedsNoTurnOfItsNodes) {
+  SpatialElement strut(
+      elastic_bar, {}, {L, 0, 0},
+      {.geometry = Geometry::corotational, .pinned = {true, true}, .top = Vector3{0, 1, 0}});
+  const double quarter = std::numbers::pi / 2;
+  ASSERT_TRUE(strut.set_trial({0, 0, 0, 0, 0, quarter, 1, 0, 0, 0, 0, -quarter}));
+  EXPECT_CLOSE(strut.forces()[6], elastic_bar.EA / L, 1e-10);
+  ASSERT_TRUE(strut.set_trial({0, 0, 0, 0, 0, 0, -L, 0, L + 1, 0, 0, 0}));
+  EXPECT_CLOSE(strut.forces()[8], elastic_bar.EA / L, 1e-10);
+}
+
 TEST(Element, AHingeTurnsByItsCurvatureTimesItsLength) {
   PlaneElement element(steel_bar(), {0, 0}, {L, 0},
                        {.hinge_lengths = {500, 0}, .pinned = {false, true}});

@@ -84,12 +84,19 @@ Rate<3> rate_of_dot(const Direction& a, const Direction& b) {
   return a.value.transpose() * b.rate + b.value.transpose() * a.rate;
 }
 
-// Turns `across`, with the axes to which it belongs, so that their first lies along the chord.
-Direction onto_chord(const Direction& across, const Direction& first, const Direction& chord) {
-  const double lean = across.value.dot(chord.value);
-  const Vec<3> mean = (chord.value + first.value) / 2;
-  return {across.value - lean * mean,
-          across.rate - mean * rate_of_dot(across, chord) - lean / 2 * (chord.rate + first.rate)};
+// Turns axes the shortest way until their first lies along the chord. Crisfield takes the cosine of
+// that turn as 1, which will not do if they may be `far` from it.
+Triad onto_chord(const Triad& axes, const Direction& chord, bool far) {
+  const double divisor = 1 + (far ? axes[0].value.dot(chord.value) : 1);
+  const Direction sum{chord.value + axes[0].value, chord.rate + axes[0].rate};
+  const auto turned = [&](const Direction& across) -> Direction {
+    const double lean = across.value.dot(chord.value) / divisor;
+    Rate<3> rate = rate_of_dot(across, chord);
+    if (far) rate -= lean * rate_of_dot(axes[0], chord);
+    return {across.value - lean * sum.value,
+            across.rate - sum.value / divisor * rate - lean * sum.rate};
+  };
+  return {chord, turned(axes[1]), turned(axes[2])};
 }
 
 struct LocalTurn {
@@ -145,20 +152,28 @@ typename BeamChord<D>::Basic BeamChord<D>::corotate(const Relative& movement) {
     to_basic_ = ChordRates<2>{moved_axes_, moved_length_}.to_basic();
     const Vec<2> apart = axes_.transpose() * movement_.template head<2>();
     double turn = std::atan2(apart.y(), length_ + apart.x());
-    // The chord has made as many whole turns as its ends have.
+    // The chord has made as many whole turns as its ends have, unless they are pinned.
+    const double ends = (movement_[pinned_[0] ? 3 : 2] + movement_[pinned_[1] ? 2 : 3]) / 2;
     constexpr double whole = 2 * std::numbers::pi;
-    turn += whole * std::round(((movement_[2] + movement_[3]) / 2 - turn) / whole);
+    turn += whole * std::round((ends - turn) / whole);
     return {elongation(), movement_[2] - turn, movement_[3] - turn};
+  } else if (pinned_[0] && pinned_[1]) {
+    // A strut has only its axial force, so its other axes do not matter.
+    moved_axes_.col(0) = along;
+    to_basic_.row(0).template head<3>() = along;
+    return elongation() * Basic::Unit(0);
   } else {
     // Crisfield (1990): the element's axes are the mean of those of its ends, turned onto the
     // chord.
     const std::array turns{turn_of(0), turn_of(1)};
-    const std::array ends{triad_of(turns[0] * axes_, 1, 0), triad_of(turns[1] * axes_, 0, 1)};
+    std::array ends{triad_of(turns[0] * axes_, 1, 0), triad_of(turns[1] * axes_, 0, 1)};
     const Triad mean = triad_of(turns[0].slerp(0.5, turns[1]).normalized() * axes_, 0.5, 0.5);
     Direction axis{along, Mat<3, 9>::Zero()};
     axis.rate.leftCols<3>() = (Mat<3>::Identity() - along * along.transpose()) / moved_length_;
-    const Triad element{axis, onto_chord(mean[1], mean[0], axis),
-                        onto_chord(mean[2], mean[0], axis)};
+    const Triad element = onto_chord(mean, axis, pinned_[0] || pinned_[1]);
+    // A pin passes on nothing of its node's turn but the twist.
+    if (pinned_[0]) ends[0] = onto_chord(ends[0], axis, true);
+    if (pinned_[1]) ends[1] = onto_chord(ends[1], axis, true);
     moved_axes_ << along, element[1].value, element[2].value;
 
     Basic deformation;

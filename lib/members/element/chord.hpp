@@ -29,7 +29,9 @@ class BeamChord {
 
   // The rest are for corotational geometry alone.
 
-  /// Returns the basic deformations.
+  /// The node at a pinned end may turn any distance from the chord.
+  void pin(const std::array<bool, 2>& ends) { pinned_ = ends; }
+  /// Returns the basic deformations. Those of bending at a pin mean nothing.
   Basic corotate(const Relative& movement);
   [[nodiscard]] Mat<relative_size<D>> geometric_stiffness(const Basic& q) const;
   void commit();
@@ -39,6 +41,7 @@ class BeamChord {
   [[nodiscard]] Eigen::Quaterniond turn_of(int end) const;
 
   Geometry geometry_;
+  std::array<bool, 2> pinned_ = {};
   double length_;
   Mat<D> axes_;
   Mat<basic_size<D>, relative_size<D>> to_basic_;

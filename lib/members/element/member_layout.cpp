@@ -9,6 +9,7 @@ MemberLayout<D>::MemberLayout(const std::array<std::size_t, 2>& own_nodes,
                               const BeamChord<D>& own_chord, const ElementSection& section,
                               const ElementOptions& options, SectionPoints& sections)
     : nodes(own_nodes), chord(own_chord), pinned(options.pinned) {
+  chord.pin(pinned);
   const double length = chord.length();
   for (const IntegrationPoint& point : integration_points(section, options, length, D == 3)) {
     if (const auto* fibres = std::get_if<FibreSection>(&point.section)) {
