@@ -169,7 +169,7 @@ void add_tension(Law& law, double modulus, double ft, double Ets) {
 
 Material concrete02(const Concrete02& law, const MaterialOptions& options) {
   const KentPark envelope({law.fpc, law.epsc0, law.fpcu, law.epsU});
-  require(positive("lambda", law.lambda) < 1, "lambda", law.lambda, "must be below 1, such as 0.1");
+  require(not_negative("lambda", law.lambda) < 1, "lambda", law.lambda, "must be below 1, such as 0.1");
   const double ft = not_negative("ft", law.ft.value_or(usual_tension * envelope.strength));
   const double Ets =
       not_negative("Ets", law.Ets.value_or(usual_tension * envelope.strength / envelope.peak));

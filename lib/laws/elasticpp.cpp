@@ -47,6 +47,15 @@ Parameters parameters_of(ElasticPP& law) {
           {"eps0", &law.eps0, measure::initial_strain}};
 }
 
+// One side may have no strength.
+Material elasticpp_for_cycles(const ElasticPP& law, const MaterialOptions& options) {
+  const double high = std::abs(law.epsyP);
+  const double low = -std::abs(law.epsyN.value_or(high));
+  if (high != 0 && low != 0) return elasticpp(law, options);
+  const Material both_ways = elasticpp({law.E, high - low, {}, law.eps0}, options);
+  return with_cycles(both_ways, HWY_DYNAMIC_DISPATCH(elasticpp_rule)(law.E, low, high));
+}
+
 }  // namespace
 
 Material elasticpp(const ElasticPP& law, const MaterialOptions& options) {
@@ -71,7 +80,8 @@ Material elasticpp(const ElasticPP& law, const MaterialOptions& options) {
 namespace detail {
 
 Material read_elasticpp(Keys& keys, const MaterialOptions& options) {
-  return build(keys, elasticpp, parameters_of, options);
+  const auto make = keys.only_for_cycles() ? elasticpp_for_cycles : elasticpp;
+  return build(keys, make, parameters_of, options);
 }
 
 }  // namespace detail

@@ -75,6 +75,13 @@ Law KentPark::law(std::string_view type, const Branch& parabola) const {
                           .plastic_strength = strength}};
 }
 
+Material with_cycles(const Material& nearest, RuleMaker rule) {
+  Law law = nearest.law();
+  law.cyclic = std::move(rule);
+  law.counterpart.reset();
+  return Material(std::make_shared<const Law>(std::move(law)));
+}
+
 Material finish_with_own_tension(Law law, const MaterialOptions& options) {
   const char* unwanted = options.tension != Tension::none ? "tension"
                          : options.eps_tu                 ? "eps_tu"

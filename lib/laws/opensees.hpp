@@ -98,6 +98,9 @@ Parameters kent_park_parameters(Values& law) {
           {"epsU", &law.epsU, measure::strain, Parameter::required}};
 }
 
+/// For Keys::only_for_cycles. The envelope stays that of `nearest`, and no longer matches the rule.
+Material with_cycles(const Material& nearest, RuleMaker rule);
+
 /// Completes a concrete law that has its own tension, with nothing beyond the last branch.
 Material finish_with_own_tension(Law law, const MaterialOptions& options);
 

@@ -63,6 +63,25 @@ Parameters parameters_of(Steel01& law) {
           {"a4", &law.a4}};
 }
 
+// With a2 = 0, OpenSees divides by zero at a reversal, and the steel then never yields on that side.
+void unbind_if_zero(double& a1, double& a2) {
+  constexpr double boundless = 1e30;
+  if (a2 != 0 || a1 < 0) return;
+  a1 = boundless;
+  a2 = 1;
+}
+
+Material steel01_for_cycles(const Steel01& given, const MaterialOptions& options) {
+  Steel01 law = given;
+  unbind_if_zero(law.a1, law.a2);
+  unbind_if_zero(law.a3, law.a4);
+  if (!(law.b < 0)) return steel01(law, options);
+  Steel01 level = law;
+  level.b = 0;
+  const Isotropic isotropic{law.a1, law.a2, law.a3, law.a4};
+  return with_cycles(steel01(level, options), HWY_DYNAMIC_DISPATCH(steel01_rule)(law, isotropic));
+}
+
 }  // namespace
 
 Material steel01(const Steel01& law, const MaterialOptions& options) {
@@ -81,7 +100,7 @@ Material steel01(const Steel01& law, const MaterialOptions& options) {
 namespace detail {
 
 Material read_steel01(Keys& keys, const MaterialOptions& options) {
-  return build(keys, steel01, parameters_of, options);
+  return build(keys, keys.only_for_cycles() ? steel01_for_cycles : steel01, parameters_of, options);
 }
 
 }  // namespace detail

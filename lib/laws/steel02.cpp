@@ -214,6 +214,14 @@ Parameters parameters_of(Steel02& law) {
           {"sigInit", &law.sigInit, measure::stress}};
 }
 
+Material steel02_for_cycles(const Steel02& law, const MaterialOptions& options) {
+  if (!(law.b < 0)) return steel02(law, options);
+  Steel02 level = law;
+  level.b = 0;
+  const Isotropic isotropic{law.a1, law.a2, law.a3, law.a4};
+  return with_cycles(steel02(level, options), HWY_DYNAMIC_DISPATCH(steel02_rule)(law, isotropic));
+}
+
 }  // namespace
 
 Material steel02(const Steel02& law, const MaterialOptions& options) {
@@ -235,7 +243,7 @@ Material steel02(const Steel02& law, const MaterialOptions& options) {
 namespace detail {
 
 Material read_steel02(Keys& keys, const MaterialOptions& options) {
-  return build(keys, steel02, parameters_of, options);
+  return build(keys, keys.only_for_cycles() ? steel02_for_cycles : steel02, parameters_of, options);
 }
 
 }  // namespace detail

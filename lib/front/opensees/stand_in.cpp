@@ -16,19 +16,16 @@ constexpr double largest_strain = 1e29;
 
 }  // namespace
 
-StandIn::StandIn(std::shared_ptr<const Blueprint> blueprint)
-    : blueprint_(std::move(blueprint)),
-      per_length_(1 / blueprint_->length),
-      per_force_(1 / blueprint_->force),
-      spatial_(blueprint_->spatial),
-      bending_(blueprint_->fibres, blueprint_->slips) {
-  if (blueprint_->torsion) torsion_.emplace(*blueprint_->torsion, blueprint_->slips);
-  for (const ModelFibre& fibre : blueprint_->placed) {
-    reach_ = {std::max(reach_.x, std::abs(fibre.z)), std::max(reach_.y, std::abs(fibre.y))};
+StandIn::StandIn(const Blueprint& blueprint)
+    : blueprint_(&blueprint),
+      per_length_(1 / blueprint.length),
+      per_force_(1 / blueprint.force),
+      spatial_(blueprint.spatial),
+      bending_(blueprint.fibres, blueprint.slips) {
+  for (const Service& fibre : blueprint.service) {
+    reach_.x = std::max(reach_.x, std::abs(fibre.place.z));
+    reach_.y = std::max(reach_.y, std::abs(fibre.place.y));
   }
-  convert(blueprint_->fibres.initial_tangent(), initial_tangent_);
-  initial_tangent_.back() =
-      torsion_ ? blueprint_->torsion->initial_tangent()[0][0] : blueprint_->GJ;
   reset();
 }
 
@@ -37,7 +34,6 @@ inline StrainPlane StandIn::plane_of(const Values& deformation) const {
   return {deformation[0], deformation[1] * per_length_, -deformation[2] * per_length_};
 }
 
-// All but the term of torsion.
 inline void StandIn::convert(const Matrix3& tangent, Stiffness& terms) const {
   const double once = per_force_ * per_length_;
   const double twice = once * per_length_;
@@ -62,20 +58,10 @@ inline void StandIn::bend() {
   convert(response.tangent, now_.tangent);
 }
 
-void StandIn::twist() {
-  const double rate = now_.deformation[3];
-  if (!torsion_) {
-    now_.forces[3] = blueprint_->GJ * rate;
-    now_.tangent.back() = blueprint_->GJ;
-  } else if (std::abs(rate - committed_.deformation[3]) < no_step) {
-    torsion_->revert();
-    now_.forces[3] = committed_.forces[3];
-    now_.tangent.back() = committed_.tangent.back();
-  } else {
-    const Response response = torsion_->set_trial({rate});
-    now_.forces[3] = response.axial;
-    now_.tangent.back() = response.tangent[0][0];
-  }
+Stiffness StandIn::initial_tangent() const {
+  Stiffness terms = {};
+  convert(blueprint_->fibres.initial_tangent(), terms);
+  return terms;
 }
 
 bool StandIn::set_trial(const double* deformation) {
@@ -100,7 +86,6 @@ bool StandIn::set_trial(const double* deformation) {
     now_.forces = committed_.forces;
     now_.tangent = committed_.tangent;
   }
-  if (spatial_) twist();
   return true;
 }
 
@@ -108,7 +93,10 @@ void StandIn::commit() {
   if (moved_) earlier_ = committed_.deformation;
   moved_ = false;
   bending_.commit();
-  if (torsion_) torsion_->commit();
+  for (std::size_t i = 0; i < (spatial_ ? 3U : 2U); ++i) {
+    const double step = now_.deformation[i] - committed_.deformation[i];
+    twice_work_ += (now_.forces[i] + committed_.forces[i]) * step;
+  }
   committed_.deformation = now_.deformation;
   committed_.forces = now_.forces;
   if (spatial_) {
@@ -120,20 +108,18 @@ void StandIn::commit() {
 
 void StandIn::revert() {
   bending_.revert();
-  if (torsion_) torsion_->revert();
   now_ = committed_;
   moved_ = false;
 }
 
 void StandIn::reset() {
   bending_.reset();
-  if (torsion_) torsion_->reset();
   now_.deformation = earlier_ = {};
   moved_ = false;
+  twice_work_ = 0;
   bend();
+  if (blueprint_->prestrained) bending_.commit();
   bending_.revert();
-  now_.forces[3] = 0;
-  now_.tangent.back() = initial_tangent_.back();
   committed_ = now_;
 }
 
@@ -145,19 +131,22 @@ std::optional<LimitReached> StandIn::take_limit() {
 FibreState StandIn::fibre(std::size_t index) const {
   const FibreSection& fibres = blueprint_->fibres;
   FibreState state = fibres.fibre_state(bending_.state(), bending_.strain(), index);
-  if (!moved_) {
-    const double before = fibres.fibre_state(bending_.state(), plane_of(earlier_), index).strain;
-    StrainPlane further = bending_.strain();
-    if (before != state.strain) further.strain += std::copysign(nudge, state.strain - before);
-    state.tangent = fibres.fibre_state(bending_.state(), further, index).tangent;
-  }
   // ElasticPP reports a strain without its eps0, though Steel02 includes that of its sigInit.
   const Material material = fibres.fibre(index).material;
   if (material.law().type == "elasticpp") state.strain -= material.law().prestrain;
-  const double stress = blueprint_->force / (blueprint_->length * blueprint_->length);
-  state.stress /= stress;
-  state.tangent /= stress;
+  state.stress *= per_stress();
+  state.tangent *= per_stress();
   return state;
+}
+
+double StandIn::fibre_tangent(std::size_t index) const {
+  const auto at = [&](const StrainPlane& plane) {
+    return blueprint_->fibres.fibre_state(bending_.state(), plane, index);
+  };
+  StrainPlane further = bending_.strain();
+  const double step = at(further).strain - at(plane_of(earlier_)).strain;
+  if (!moved_ && step != 0) further.strain += std::copysign(nudge, step);
+  return at(further).tangent * per_stress();
 }
 
 }  // namespace flexura::opensees

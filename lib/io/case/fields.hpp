@@ -16,6 +16,7 @@ struct Source {
   std::string first_bare = {};  // The first size, strength or force that came with no unit.
   bool bare_length = false;     // Whether any length has come with none,
   bool bare_stress = false;     // and any stress.
+  bool only_for_cycles = false;  // As Keys has it.
 };
 
 /// A missing key is reported by done(), after any unknown key, which is often its misspelling.
@@ -33,6 +34,7 @@ class Fields final : public Keys {
 
   std::optional<double> number(std::string_view key, const Measure& measure) override;
   double required(std::string_view key, const Measure& measure) override;
+  [[nodiscard]] bool only_for_cycles() const override { return source_.only_for_cycles; }
   std::optional<bool> boolean(std::string_view key);
   std::optional<std::string> text(std::string_view key) override;
   std::vector<Point> pairs(std::string_view key, const Measure& x, const Measure& y) override {

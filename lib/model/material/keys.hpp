@@ -43,6 +43,10 @@ class Keys {
   /// From now on, capitals tell apart the keys that spell this one, which is in lower case.
   virtual void mind_capitals(std::string_view /*key*/) {}
 
+  /// Whether the material will only follow the cycles of a model of OpenSees. A law may then take
+  /// values that OpenSees runs with, but that our analyses of a section cannot.
+  [[nodiscard]] virtual bool only_for_cycles() const { return false; }
+
   virtual void warn(std::string_view key, const Message& message) = 0;
   /// Throws InputError, with the place of the key.
   [[noreturn]] virtual void fail(std::string_view key, const Message& why) const = 0;

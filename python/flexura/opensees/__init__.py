@@ -1,8 +1,12 @@
-"""OpenSees, with Flexura's sections in the place of its Fiber sections.
+"""OpenSees, with Flexura's sections in the place of its own sections of fibres.
 
->>> import flexura.opensees as ops  # In place of openseespy.opensees.
+    python -m flexura.opensees script.py
 
-Every command is OpenSees' own. A section that Flexura cannot serve stays native, and a
+>>> import flexura.opensees
+>>> flexura.opensees.install()  # The same, in a notebook.
+>>> import flexura.opensees as ops  # Or in place of one import of openseespy.opensees.
+
+Every command is OpenSees' own. What Flexura cannot serve stays native, and the summary or a
 NativeWarning says why. docs/opensees.md is the guide.
 """
 
@@ -10,10 +14,14 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+from . import _run
 from ._exchange import add_section, read_section
 from ._frame import read_frame
+from ._install import install as install
 from ._model import NativeWarning, model_in_hand
 from ._native import native
+from ._outcomes import summary as summary
+from ._trace import Tracer
 
 if TYPE_CHECKING:
 
@@ -26,13 +34,25 @@ def stay_native(wanted: bool = True) -> None:
 
 
 def replaced_sections() -> list[int]:
-    """The tags of the sections that Flexura serves. A section is replaced at the next element."""
+    """The tags of the sections that Flexura serves. Each is replaced when an element takes it."""
+    model_in_hand.read_news()
     return sorted(model_in_hand.replaced)
 
 
-_names = [name for name in dir(native) if not name.startswith("_")]
-globals().update({name: model_in_hand.command(name) for name in _names})
+def _commands() -> dict[str, Any]:
+    commands = {name: model_in_hand.command(name) for name in vars(native)}
+    folder = _run.folder()
+    if folder is None or _run.way() is None:
+        return commands
+    tracer = Tracer(folder)
+    return {name: tracer.watch(name, command) for name, command in commands.items()}
 
+
+globals().update(_commands())
+if _run.folder() is not None:  # A script under the launcher has started this process.
+    install()
+
+# `install` and `summary` are left out, as a script that imports * may have names like them.
 __all__ = ["NativeWarning", "add_section", "read_frame", "read_section"]
 __all__ += ["replaced_sections", "stay_native"]
-__all__ += _names
+__all__ += list(vars(native))

@@ -15,10 +15,10 @@ from .._errors import InputWarning, checked
 from .._section import Section
 from . import _drawing
 from ._drawing import Keys
-from ._materials import STRESSES, class_of, keys_of
-from ._model import SectionNotes, warn
+from ._materials import STRESSES, keys_of
+from ._model import Added, SectionNotes, no_hook, warn
 from ._model import model_in_hand as model
-from ._native import native, no_hook
+from ._native import native
 
 # Patches whose areas sum to more than their union by this share overlap.
 _OVERLAP = 1e-4
@@ -55,6 +55,7 @@ def add_section(
     is in the model's units, and by default the section's own. Returns the tag of each material,
     for fibre recorders.
     """
+    model.read_news()
     if not isinstance(section, Section):
         raise TypeError("add_section takes a tag and then a flexura.Section")
     if isinstance(tag, bool) or not isinstance(tag, int) or tag in model.sections:
@@ -70,25 +71,17 @@ def add_section(
     with _no_doubts():
         meshed = FibreSection(section, fibres=fibres, plane=plane)._fibres
 
-    # The exported form serves fibre recorders, and stands ready if Flexura has to step aside.
+    # The exported form gives OpenSees its fibres, and stands ready if Flexura has to step aside.
     for name, *arguments in exported["commands"]:
-        model.run(name, getattr(native, name), tuple(arguments))
+        model.command(name)(*arguments)
     changes = [f"in section {tag}, {note}" for note in exported["approximations"]]
-    reason = model.can_replace() or ("its model is native" if model.gone_native else None)
-    if reason is None and not model.stay_native:
+    if no_hook is None and not model.stay_native:
         _wipe_at_exit()
-        types = {material: class_of(model.materials, material) for material in model.materials}
         sizes = _core.unit_size("length", length), _core.unit_size("force", force)
-        torsion = exported["GJ"] or 0.0
-        model.take_over(
-            tag, lambda: _core.hook_replace_exported(tag, meshed, types, torsion, *sizes)
-        )
-        model.approximations[tag] = changes
-        model.added[tag] = (section, fibres, sizes)
-    else:
-        model.leave_alone(tag)
-        if reason or changes:
-            warn("; ".join([f"section {tag} stays native: {reason or 'as was asked'}", *changes]))
+        model.added[tag] = Added(section, fibres, sizes, meshed, changes)
+        model.replaced.add(tag)
+    elif changes:
+        warn("; ".join([f"section {tag} stays native: {no_hook or 'as was asked'}", *changes]))
     return dict(exported["materials"])
 
 
@@ -174,6 +167,7 @@ def read_section(
     Patches become parts, with their true outlines. With `fibres`, or where patches overlap, it is
     made of the very fibres of the model instead. Its reference point is the element's axis.
     """
+    model.read_news()
     if tag not in model.sections:
         raise _core.InputError(f"no Fiber section {tag!r} was defined through flexura.opensees")
     reader = SectionReader(tag, model.sections[tag], force, length)

@@ -17,11 +17,12 @@ from ._frame_loads import Loads
 from ._frame_members import Elements, is_truss
 from ._frame_nodes import Nodes
 from ._frame_sections import Sections
+from ._log import MOST_STEPS
 from ._model import model_in_hand as model
 from ._model import warn
 
 # These cannot change the answer. Queries are not even logged.
-_HARMLESS = {"numberer", "record", "reactions", "modalProperties"}
+_HARMLESS = {"numberer", "modalProperties"}
 _HARMLESS |= {"setPrecision", "setMaxOpenFiles", "setNumThreads", "start", "stop", "metaData"}
 _HARMLESS |= {"initialize", "domainChange", "defaultUnits", "database", "save", "barrier"}
 _HARMLESS |= {"convertBinaryToText", "convertTextToBinary", "stripXML", "sdfResponse"}
@@ -236,7 +237,13 @@ def _refuse_unseen(parts: list[str]) -> None:
 
 
 def _read(units: Units) -> _Script:
-    commands = [Command(entry) for entry in model.log.entries]
+    model.read_news()
+    if model.log.given_up:
+        raise InputError(
+            f"read_frame keeps at most {MOST_STEPS:,} different commands of an analysis, and the "
+            "script has given more. Call it before the analysis, which need only be set up"
+        )
+    commands = [Command(entry) for entry in model.log.entries()]
     # The parts come first, as the rest means nothing if some are missing.
     node_tags = [int(command.values[0]) for command in commands if command.name == "node"]
     element_tags = [command.tag for command in commands if command.name == "element"]

@@ -204,10 +204,11 @@ class Sections:
 
     def _fibre_entry(self, tag: int, element: int, point: int) -> Keys:
         if tag in model.added and tag in model.replaced:
-            case, count, sizes = model.added[tag]
-            if sizes != (self.units.length, self.units.force):
+            added = model.added[tag]
+            if added.sizes != (self.units.length, self.units.force):
                 raise self._definitions[tag].refuse("add_section was given other units")
-            return {"case": case.to_dict()} | ({} if count is None else {"fibres": count})
+            count = {} if added.count is None else {"fibres": added.count}
+            return {"case": added.case.to_dict()} | count
         notes = model.sections.get(tag, SectionNotes((), spatial=False))
         reader = SectionReader(tag, notes, *self.units.names)
         return {"case": {"format": 1} | reader.case_of(self._fibres(tag, element, point))}

@@ -1,13 +1,12 @@
-"""The commands that made the model, so that it can be made again, natively or as a frame.
-
-OpenSees may ask a section for what Flexura cannot give, such as a parameter, long after the
-elements have their copies. The only way to the right answer is then to start again.
-"""
+"""The commands that made the model, from which read_frame makes a frame."""
 
 from __future__ import annotations
 
+import operator
 import os
+import pickle
 import time
+import zlib
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -15,8 +14,15 @@ from ._native import native
 
 # These may name a file from the working folder.
 _OPEN_FILES = {"recorder", "timeSeries", "pattern", "groundMotion", "database"}
-# Displacements that differ by less than this share of the largest are the same.
-_SAME_MOTION = 1e-4
+# These choose how to solve. A loop often gives them again, unchanged, before every step.
+_SETTINGS = {"integrator", "test", "algorithm"}
+# Until the first analysis, there are only as many of these as the model has parts.
+_PARTS = {"node", "mass", "fix", "equalDOF", "rigidDiaphragm", "element", "geomTransf", "load"}
+_PARTS |= {"eleLoad", "uniaxialMaterial", "section", "patch", "layer", "fiber", "beamIntegration"}
+#: At this many other entries, the log is given up.
+MOST_STEPS = 100_000
+# They are compressed this many at a time, to about 20 bytes each.
+_BATCH = 1000
 
 
 class Progress(NamedTuple):
@@ -40,37 +46,35 @@ class Entry:
     failed: bool = False
 
 
-@dataclass(frozen=True)
-class Snapshot:
-    """Enough of the model to see whether it has been made again."""
-
-    nodes: list[int]
-    elements: list[int]
-    motion: list[float]
-
-    @classmethod
-    def take(cls) -> Snapshot:
-        nodes = native.getNodeTags()
-        return cls(nodes, native.getEleTags(), [u for n in nodes for u in native.nodeDisp(n)])
-
-    def same_mesh(self, other: Snapshot) -> bool:
-        return (self.nodes, self.elements) == (other.nodes, other.elements)
-
-    def same_motion(self, other: Snapshot) -> bool:
-        allowed = _SAME_MOTION * max(map(abs, self.motion), default=0)
-        return all(abs(a - b) <= allowed for a, b in zip(self.motion, other.motion, strict=True))
-
-
 class Log:
     def __init__(self) -> None:
-        self.entries: list[Entry] = []
+        self._packed: list[bytes] = []
+        self._latest: list[Entry] = []
+        #: Whether there were too many to keep, so that there are now none.
+        self.given_up = False
+        self._steps = 0
+        self._analysed = False
+        self._settings: dict[str, tuple[Any, ...]] = {}  # Those since any other command.
         self._controlled: tuple[int, int] | None = None  # A node and its freedom.
+
+    def entries(self) -> list[Entry]:
+        batches = (pickle.loads(zlib.decompress(packed)) for packed in self._packed)
+        return [Entry(*values) for batch in batches for values in batch] + self._latest
 
     def progress(self) -> Progress:
         pushed = native.nodeDisp(*self._controlled) if self._controlled else 0.0
         return Progress(native.getTime(), pushed)
 
     def add(self, name: str, arguments: tuple[Any, ...]) -> None:
+        if self.given_up:
+            return
+        if name not in _SETTINGS:
+            self._settings.clear()
+        elif self._settings.get(name) == arguments:
+            return
+        else:
+            self._settings[name] = arguments
+
         if name == "timeSeries":  # The script may use its list of values again.
             arguments = tuple(list(item) if isinstance(item, list) else item for item in arguments)
         elif name == "integrator" and arguments[0] == "DisplacementControl":
@@ -78,36 +82,39 @@ class Log:
         elif name == "integrator" or (name == "remove" and self._is_controlled(arguments)):
             self._controlled = None
         if name in _OPEN_FILES:
-            self.entries.append(Entry(name, arguments, os.getcwd(), time.time()))
+            self._append(Entry(name, arguments, os.getcwd(), time.time()))
         else:
-            self.entries.append(Entry(name, arguments))
+            self._append(Entry(name, arguments))
 
     def _is_controlled(self, removed: tuple[Any, ...]) -> bool:
         return self._controlled is not None and removed == ("node", self._controlled[0])
 
     def add_analysis(self, arguments: tuple[Any, ...], before: Progress, failed: bool) -> None:
         """A loop of single steps takes one entry."""
-        last = self.entries[-1] if self.entries else None
+        self._analysed = True
+        last = self._latest[-1] if self._latest else None
         repeats = last and (last.name, last.arguments, last.after) == ("analyze", arguments, before)
         if last and repeats and not (failed or last.failed):
             last.times += 1
             last.after = self.progress()
         else:
-            entry = Entry("analyze", arguments, before=before, after=self.progress(), failed=failed)
-            self.entries.append(entry)
+            after = self.progress()
+            self._append(Entry("analyze", arguments, before=before, after=after, failed=failed))
 
-    def appends_to_a_file(self) -> bool:
-        return any(e.name == "recorder" and "-fileAdd" in e.arguments for e in self.entries)
+    def _append(self, entry: Entry) -> None:
+        if self._analysed or entry.name not in _PARTS:
+            self._steps += 1
+            if self._steps % _BATCH == 0:
+                self._pack()
+        if not self.given_up:
+            self._latest.append(entry)
 
-    def replay(self) -> None:
-        """Wipes the model and makes it again. Recorders write their files afresh."""
-        native.wipe()
-        here = os.getcwd()
+    def _pack(self) -> None:
+        rows = list(map(operator.attrgetter(*Entry.__slots__), self._latest))
+        self._latest = []
         try:
-            for entry in self.entries:
-                if entry.folder is not None:
-                    os.chdir(entry.folder)
-                for _ in range(entry.times):
-                    getattr(native, entry.name)(*entry.arguments)
-        finally:
-            os.chdir(here)
+            self._packed.append(zlib.compress(pickle.dumps(rows), level=1))
+        except (pickle.PicklingError, TypeError, AttributeError):  # OpenSees passed over an object.
+            self.given_up = True
+        if self.given_up or self._steps >= MOST_STEPS:
+            self._packed, self.given_up = [], True

@@ -1,11 +1,10 @@
-"""Passes each command to OpenSees, notes materials and sections, and replaces those it can."""
+"""Passes each command to OpenSees, notes materials and sections, and reads the hook's news."""
 
 from __future__ import annotations
 
 import functools
 import sys
 import warnings
-from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
@@ -13,37 +12,37 @@ from typing import Any
 from .. import _core
 from .._errors import InputWarning
 from .._section import Section
-from ._log import Log, Snapshot
-from ._materials import class_of, keys_of
-from ._native import native, no_hook
+from . import _builds, _outcomes, _run
+from ._choice import choose_for
+from ._log import Log
+from ._native import native
+from ._outcomes import Fate, Outcome
 
 Arguments = tuple[Any, ...]
 
 # These only read a node or the clock, and are OpenSees' own functions, at no cost.
 _DIRECT = {"nodeDisp", "nodeVel", "nodeAccel", "nodeReaction", "nodeCoord", "nodeEigenvector"}
 _DIRECT |= {"nodeResponse", "getTime", "getLoadFactor", "getNodeTags", "getEleTags", "testIter"}
-# These change nothing in the model, so they need not be run again.
+_DIRECT |= {"reactions", "testNorm", "testNorms"}
+# These change nothing in the model.
 _UNLOGGED = {"eleResponse", "eleForce", "basicForce", "basicDeformation", "basicStiffness"}
 _UNLOGGED |= {"sectionForce", "sectionDeformation", "sectionStiffness", "sectionFlexibility"}
-_UNLOGGED |= {"printModel", "printA", "printB", "printX", "printGID", "logFile", "testNorm"}
-_UNLOGGED |= {"sectionDisplacement", "sectionLocation", "sectionWeight", "sectionTag", "testNorms"}
+_UNLOGGED |= {"printModel", "printA", "printB", "printX", "printGID", "logFile", "record"}
+_UNLOGGED |= {"sectionDisplacement", "sectionLocation", "sectionWeight", "sectionTag"}
 _UNLOGGED |= {"eleDynamicalForce", "eleNodes", "eleType", "classType", "cbdiDisplacement"}
 _UNLOGGED |= {"nodeBounds", "nodeDOFs", "nodeMass", "nodeUnbalance", "systemSize", "version"}
 _UNLOGGED |= {"numFact", "numIter", "accelCPU", "solveCPU", "totalCPU", "pyversion"}
-# These take copies of sections.
-_COPYING = {"element", "mesh", "remesh"}
+# These may name a section that was made through another import.
+_NAMING_SECTIONS = {"element", "beamIntegration", "section"}
 _ADDING_FIBRES = {"patch", "layer", "fiber"}
 _FIBER = {"Fiber", "fiberSec"}
 # Sections that have no fibres, and so need no warning.
-_RESULTANT: tuple[str, ...] = (
-    "Elastic",
-    "Aggregator",
-    "Uniaxial",
-    "Parallel",
-    "Bidirectional",
-    "Elliptical",
+_RESULTANT: tuple[str, ...] = ("Elastic", "Aggregator", "AddDeformation", "Uniaxial", "Generic")
+_RESULTANT += ("Parallel", "Bidirectional", "Elliptical", "Plate", "LayeredShell", "Isolator")
+_UNSEEN = (
+    "it was built through another import of OpenSees; call flexura.opensees.install() first, or "
+    "run the script with python -m flexura.opensees"
 )
-_RESULTANT += ("Plate", "LayeredShell", "Isolator", "Generic")
 
 
 class NativeWarning(UserWarning):
@@ -64,12 +63,20 @@ class SectionNotes:
     spatial: bool
     shapes: list[tuple[str, Arguments]] = field(default_factory=list)  # Patches, layers, fibres.
 
-    def after(self, flag: str) -> Any:
-        return self.options[self.options.index(flag) + 1] if flag in self.options else None
-
     def is_centred(self) -> bool:
         """In a plane model, OpenSees reads only the first option."""
         return "-noCentroid" not in (self.options if self.spatial else self.options[:1])
+
+
+@dataclass(frozen=True)
+class Added:
+    """A section that add_section made."""
+
+    case: Section
+    count: int | None  # Of fibres, as it was asked for.
+    sizes: tuple[float, float]  # Of the units of length and force.
+    fibres: _core.Fibres
+    approximations: list[str]  # How its native form differs from it.
 
 
 class Model:
@@ -77,180 +84,168 @@ class Model:
 
     def __init__(self) -> None:
         self.stay_native = False
+        self._unsaid: list[Outcome] = []
         self._clear()
 
     def _clear(self) -> None:
         self.materials: dict[int, Arguments] = {}
         self.sections: dict[int, SectionNotes] = {}
+        self.added: dict[int, Added] = {}
         self.replaced: set[int] = set()
-        #: How the native form of each of Flexura's own sections differs from it.
-        self.approximations: dict[int, list[str]] = {}
-        #: The case, the count of fibres and the sizes of the units, of each that add_section made.
-        self.added: dict[int, tuple[Section, int | None, tuple[float, float]]] = {}
-        self.gone_native = False
-        self._active: int | None = None  # The section to which fibres are added.
-        self._waiting: set[int] = set()
-        self._warned: set[int | str] = set()
         self.log = Log()
+        self._chosen: set[int] = set()  # The sections of which an element has taken a copy.
+        self._active: int | None = None  # The section to which fibres are added.
+        self._elements = 0
+        self._analysed = False
+        self._warned: set[str] = set()
 
     def command(self, name: str) -> Any:
-        """OpenSees' function of this name, by way of run()."""
+        """OpenSees' function of this name, with our notes and the hook's news."""
         own = getattr(native, name)
         if name in _DIRECT or isinstance(own, type) or not callable(own):
             return own
+        run = self._runner(name, own)
+        has_news = _core.hook_has_news
 
         @functools.wraps(own)
         def passed(*arguments: Any) -> Any:
-            return self.run(name, own, arguments)
+            if has_news():  # Of commands that were given through another import.
+                self.read_news()
+            try:
+                return run(*arguments)
+            finally:
+                if has_news() or self._unsaid:
+                    self.read_news()
 
+        passed.__module__ = "flexura.opensees"  # Where pickle will look for it.
         return passed
 
-    def run(self, name: str, own: Callable[..., Any], arguments: Arguments) -> Any:
-        if name == "wipe":
-            return self._wipe(own, arguments)
-        if self._waiting and (name in _COPYING or (name == "section" and self._wraps(arguments))):
-            self._replace_waiting()
-        if _core.hook_has_news():
-            self._check_for_outside_calls()
-        before = self.log.progress() if name == "analyze" else None
-        try:
+    def _runner(self, name: str, own: Callable[..., Any]) -> Callable[..., Any]:
+        if name == "analyze":
+            return self._analyze
+        if name in _UNLOGGED or name.startswith("get"):
+            return own
+
+        def run(*arguments: Any) -> Any:
+            if name in _NAMING_SECTIONS:
+                _watch_any_sections(arguments)
             result = own(*arguments)
-        except Exception:
-            if not self._went_native(name):
-                raise
-            result = own(*arguments)
-        else:
-            if _core.hook_has_news() and self._went_native(name):
-                result = own(*arguments)
-        if before is not None:
-            self.log.add_analysis(arguments, before, failed=result != 0)
-        elif name not in _UNLOGGED and not name.startswith("get"):
             self.log.add(name, arguments)
-        self._note(name, arguments)
+            self._note(name, arguments)
+            return result
+
+        return run
+
+    def _analyze(self, *arguments: Any) -> Any:
+        if not self._analysed:
+            self._analysed = True
+            self._look_for_unseen_sections()
+        if self.log.given_up:
+            return native.analyze(*arguments)
+        before = self.log.progress()
+        result = native.analyze(*arguments)
+        self.log.add_analysis(arguments, before, failed=result != 0)
         return result
-
-    def can_replace(self) -> str | None:
-        """The reason why no section can be replaced, if there is one."""
-        return no_hook or ("this is a parallel run" if native.getNP() > 1 else None)
-
-    def take_over(self, tag: int, replace: Callable[[], None]) -> None:
-        """Replaces a section that is complete, and takes it off the list of those that wait."""
-        self._waiting.discard(tag)
-        replace()
-        self.replaced.add(tag)
-
-    def leave_alone(self, tag: int) -> None:
-        self._waiting.discard(tag)
-
-    def _wipe(self, own: Callable[..., Any], arguments: Arguments) -> Any:
-        result = own(*arguments)
-        _core.hook_take_unserved()
-        _core.hook_take_notices()
-        self._clear()
-        return result
-
-    @staticmethod
-    def _wraps(arguments: Arguments) -> bool:
-        return bool(arguments) and arguments[0] in ("Aggregator", "Parallel")
 
     def _note(self, name: str, arguments: Arguments) -> None:
-        if name == "uniaxialMaterial":
+        if name in _ADDING_FIBRES and self._active is not None:
+            self.sections[self._active].shapes.append((name, arguments))
+        elif name == "element":
+            self._elements += 1
+        elif name == "uniaxialMaterial":
             self.materials[int(arguments[1])] = (arguments[0], *arguments[2:])
         elif name == "section":
             self._note_section(str(arguments[0]), int(arguments[1]), arguments[2:])
-        elif name in _ADDING_FIBRES and self._active is not None:
-            self.sections[self._active].shapes.append((name, arguments))
-            self._waiting.add(self._active)
-            if self._active in self.replaced:
-                _core.hook_restore(self._active)
-                self.replaced.remove(self._active)
+        elif name == "wipe":
+            self._clear()
 
     def _note_section(self, kind: str, tag: int, options: Arguments) -> None:
+        self._active = tag if kind in _FIBER else None
         if kind in _FIBER:
             self.sections[tag] = SectionNotes(options, spatial=native.getNDM() in (3, [3]))
-            self._active = tag
-            self._waiting.add(tag)
-        elif not kind.startswith(_RESULTANT):
-            self._active = None
-            if not (self.stay_native or self.gone_native):
-                warn(f"section {tag} stays native: it is {kind}, and Flexura serves only Fiber")
-
-    def _replace_waiting(self) -> None:
-        waiting, self._waiting = sorted(self._waiting), set()
-        if self.stay_native or self.gone_native:
+        if kind.startswith(_RESULTANT) or (no_hook is None and _core.hook_watch_section(tag)):
             return
-        refused: dict[str, list[int]] = defaultdict(list)
-        for tag in waiting:
-            reason = self.can_replace() or self._replace(tag)
-            if reason is None:
-                self.replaced.add(tag)
-            elif tag not in self._warned:
-                self._warned.add(tag)
-                refused[reason].append(tag)
-        for reason, tags in refused.items():
-            warn(f"{_stay(tags)} native: {reason}")
+        self.tell(Outcome(tag, Fate.NATIVE, no_hook or f"Flexura does not serve {kind}"))
 
-    def _replace(self, tag: int) -> str | None:
-        """Gives the reason, if it cannot."""
-        notes = self.sections[tag]
-        try:
-            used = sorted({material for *_, material in _core.hook_fibres(tag)})
-            laws = {material: keys_of(self.materials, material) for material in used}
-            types = {material: class_of(self.materials, material) for material in used}
-            spring = notes.after("-torsion") if notes.spatial else None
-            torsion = (
-                float(notes.after("-GJ") or 0)
-                if spring is None
-                else keys_of(self.materials, int(spring))
-            )
-            _core.hook_replace_native(tag, laws, types, notes.is_centred(), torsion)
-        except _core.InputError as error:
-            return str(error)
-        return None
+    def _look_for_unseen_sections(self) -> None:
+        elements = native.getEleTags()
+        if no_hook is not None or len(elements) <= self._elements:
+            return
+        for element in elements:
+            kind = str(native.eleType(element))
+            if "BeamColumn" in kind:
+                for tag in set(native.sectionTag(element) or ()) - self._chosen:
+                    if _core.hook_watch_section(tag):
+                        self.tell(Outcome(tag, Fate.NATIVE, _UNSEEN))
+            # This element does not give the tag of its section.
+            elif kind == "ZeroLengthSection" and not self._chosen:
+                if native.eleResponse(element, "section", "sectionFailed"):
+                    self.tell(Outcome(None, Fate.NATIVE, _UNSEEN))
 
-    def _check_for_outside_calls(self) -> None:
-        if request := _core.hook_take_unserved():
-            self._give_up(request, "the request did not come through flexura.opensees")
-        self._went_native("")
+    def choose(self, tag: int) -> _core.Replacement | None:
+        """The hook asks this from within OpenSees, so it must give no command and no warning."""
+        self._chosen.add(tag)
+        self.replaced.discard(tag)
+        if tag in self.added:
+            replacement, outcome = self._choose_added(tag)
+        elif self.stay_native:
+            replacement, outcome = None, Outcome(tag, Fate.NATIVE, "stay_native was called")
+        else:
+            replacement, outcome = choose_for(tag, self.materials)
+        if replacement is not None:
+            self.replaced.add(tag)
+        self.tell(outcome)
+        return replacement
 
-    def _went_native(self, name: str) -> bool:
-        """Takes the news of the last command. True if it must be run again, on native sections."""
-        request = _core.hook_take_unserved()
-        notices = _core.hook_take_notices() - self._warned
+    def _choose_added(self, tag: int) -> tuple[_core.Replacement | None, Outcome]:
+        added = self.added[tag]
+        if len(_core.hook_fibres(tag)) == len(added.fibres.layout()["y"]):
+            replacement = _core.hook_replace_exported(tag, added.fibres, *added.sizes)
+            return replacement, Outcome(tag, Fate.REPLACED)
+        reason = "; ".join(["it gained fibres after add_section", *added.approximations])
+        del self.added[tag]
+        return None, Outcome(tag, Fate.NATIVE, reason)
+
+    def tell(self, outcome: Outcome) -> None:
+        """For the summary, and for a warning when the command ends. A launcher has only the first."""
+        _outcomes.keep(outcome)
+        if not (outcome.fate.is_fast or self.stay_native or _run.folder()):
+            self._unsaid.append(outcome)
+
+    def read_news(self) -> None:
+        wiped, handed_back, notices = _core.hook_take_news()
+        for tag, request in handed_back.items():
+            self.replaced.discard(tag)
+            changes = self.added[tag].approximations if tag in self.added else []
+            reason = "; ".join([f"Flexura cannot serve {request}", *changes])
+            self.tell(Outcome(tag, Fate.HANDED_BACK, reason))
+        unsaid, self._unsaid = self._unsaid, []
+        if wiped:
+            self._clear()
+            _core.hook_watch_for_wipe()
         _core.hook_raise_error()
-        if not request:
-            self._warned |= notices
-            for notice in sorted(notices):
-                warn(notice, InputWarning)
-            return False
-        if self.log.appends_to_a_file():
-            self._give_up(request, "running the model again would repeat the rows of -fileAdd")
-        before = Snapshot.take()
-        tags = sorted(self.replaced)
-        self.log.replay()
-        self.replaced, self.gone_native = set(), True
-        after = Snapshot.take()
-        changes = [note for tag in tags for note in self.approximations.get(tag, [])]
-        may_move = name == "analyze" or bool(changes)
-        if not after.same_mesh(before) or not (may_move or after.same_motion(before)):
-            self._give_up(request, "running its commands again did not give the same model")
-        reason = f"Flexura cannot serve {request}, so the model was run again from its start"
-        warn("; ".join([f"{_stay(tags)} native: {reason}", *changes]))
-        return True
+        for _, fate, reason in unsaid:
+            tags = {other.tag for other in unsaid if other.reason == reason}
+            self._warn_once(reason, _outcomes.sentence(tags, fate, reason), NativeWarning)
+        for notice in sorted(notices):
+            self._warn_once(notice, notice, InputWarning)
 
-    def _give_up(self, request: str, why: str) -> None:
-        """Leaves no model, rather than one that would give wrong answers."""
-        native.wipe()
-        self._clear()
-        raise RuntimeError(
-            f"Flexura cannot serve {request}, and {why}. The model is wiped; call "
-            "flexura.opensees.stay_native() before you build it"
-        )
+    def _warn_once(self, cause: str, message: str, category: type[Warning]) -> None:
+        if cause not in self._warned:
+            self._warned.add(cause)
+            warn(message, category)
 
 
-def _stay(tags: list[int]) -> str:
-    listed = ", ".join(map(str, tags))
-    return f"section {listed} stays" if len(tags) == 1 else f"sections {listed} stay"
+def _watch_any_sections(arguments: Arguments) -> None:
+    if no_hook is None:
+        for argument in arguments:
+            if type(argument) is int and abs(argument) < 2**31:
+                _core.hook_watch_section(argument)
 
 
 model_in_hand = Model()
+_choose = model_in_hand.choose  # The hook does not keep it alive.
+#: Why no section can be replaced, if none can.
+no_hook = _builds.connect(_choose)
+if no_hook is None:
+    _core.hook_watch_for_wipe()

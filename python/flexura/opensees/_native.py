@@ -1,32 +1,33 @@
-"""Finds OpenSees, and connects the hook to it."""
+"""Finds OpenSees."""
 
 import importlib
+import sys
+from types import ModuleType, SimpleNamespace
 from typing import Any
 
-from .. import _core
+# PyPI's name for it, and then conda-forge's.
+_NAMES = ("openseespy.opensees", "opensees")
 
 
-def _installed() -> Any:
-    # PyPI's name for it, and then conda-forge's.
-    for name in ("openseespy.opensees", "opensees"):
+def _installed() -> ModuleType:
+    other = ""
+    # Where there are both, it is the one that the script has already chosen.
+    for name in sorted(_NAMES, key=lambda name: name not in sys.modules):
         try:
-            return importlib.import_module(name)
+            module = importlib.import_module(name)
         except ModuleNotFoundError as error:
             if not name.startswith(str(error.name)):
                 raise
-    raise ModuleNotFoundError("flexura.opensees needs OpenSees: pip install openseespy")
+            continue
+        if all(command in dir(module) for command in ("wipe", "node", "analyze")):
+            return module
+        place = getattr(module, "__file__", None) or "a folder"
+        other = f". The module {name}, in {place}, is something else, such as xara"
+    raise ModuleNotFoundError(f"flexura.opensees needs OpenSeesPy: pip install openseespy{other}")
 
 
-def _connect(module: Any) -> str | None:
-    try:
-        _core.hook_connect(module.node.__self__.__file__)
-    except AttributeError:
-        return "this build of OpenSees is not recognised: its commands are not compiled ones"
-    except RuntimeError as error:
-        return str(error)
-    return None
-
-
-native: Any = _installed()
-#: Why no section can be replaced, if none can.
-no_hook: str | None = _connect(native)
+_module = _installed()
+#: OpenSees' own commands, which stay so when `install` changes its modules.
+native: Any = SimpleNamespace(
+    **{name: getattr(_module, name) for name in dir(_module) if not name.startswith("_")}
+)

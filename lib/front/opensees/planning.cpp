@@ -1,0 +1,79 @@
+#include "front/opensees/planning.hpp"
+
+#include "flexura/error.hpp"
+#include "front/opensees/trials.hpp"
+
+namespace flexura::opensees {
+namespace {
+
+using Offers = std::map<MaterialName, Offer>;
+
+// None if no fibre has an offer, or if they do not all follow OpenSees.
+std::optional<Blueprint> blueprint_of(NativeSection& section, std::span<const Place> places,
+                                      const Offers& offers) {
+  std::vector<Fibre> fibres;
+  std::vector<Service> service;
+  bool prestrained = false;
+  bool slips = false;
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    const Place& place = places[i];
+    const auto found = offers.find(name_of(*section.materials()[i]));
+    if (found == offers.end() || !(place.area > 0)) {
+      service.push_back({place});
+      continue;
+    }
+    const Offer& offer = found->second;
+    service.push_back({place, fibres.size(), offer.wrapped});
+    fibres.push_back(
+        {offer.material, {place.z, place.y}, place.area, offer.initial_strain.value_or(0)});
+    prestrained = prestrained || offer.initial_strain.has_value();
+    slips = slips || offer.material.law().type == "hardening";
+  }
+  if (fibres.empty()) return std::nullopt;
+  const FibreOptions options{.reference = Point{0, 0}, .plane = !section.spatial()};
+  return proven({.fibres = FibreSection(fibres, options),
+                 .service = std::move(service),
+                 .spatial = section.spatial(),
+                 .prestrained = prestrained,
+                 .slips = slips},
+                section);
+}
+
+}  // namespace
+
+MaterialName name_of(NativeMaterial& material) {
+  return {material.tag(), abi::class_of(&material)};
+}
+
+Plan plan_replacement(NativeSection& section, Offers offers) {
+  Plan plan;
+  if (offers.empty()) return plan;
+  const std::vector<Place> places = survey(section);
+  std::optional<Blueprint> blueprint = blueprint_of(section, places, offers);
+  if (!blueprint) {
+    for (const auto& offer : offers) {
+      if (!blueprint_of(section, places, {offer})) plan.differing.push_back(offer.first);
+    }
+    for (const MaterialName& name : plan.differing) offers.erase(name);
+    blueprint = blueprint_of(section, places, offers);
+  }
+  if (blueprint) plan.replacement = std::make_shared<Replacement>(std::move(*blueprint), section);
+  return plan;
+}
+
+std::shared_ptr<Replacement> replace_exported(NativeSection& section, const FibreSection& fibres,
+                                              double length, double force) {
+  std::vector<Service> service;
+  for (const Place& place : survey(section)) service.push_back({place, service.size()});
+  if (service.size() != fibres.fibres())
+    throw InputError("tag", "fibres were added to it after add_section");
+  Blueprint blueprint{.fibres = fibres,
+                      .service = std::move(service),
+                      .spatial = section.spatial(),
+                      .own_laws = true,
+                      .length = length,
+                      .force = force};
+  return std::make_shared<Replacement>(std::move(blueprint), section);
+}
+
+}  // namespace flexura::opensees

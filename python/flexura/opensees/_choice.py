@@ -1,0 +1,50 @@
+"""Offers Flexura's laws for the materials of one section, and says what came of it."""
+
+from __future__ import annotations
+
+from .. import _core
+from ._materials import Materials, law_of, plain_name
+from ._outcomes import Fate, Outcome
+
+# A material of a section: its tag, and the name of its class.
+Name = tuple[int, str]
+_MOST_REASONS = 3
+
+
+def _offer(materials: Materials, name: Name) -> _core.Offer:
+    tag, kind = name[0], plain_name(name[1])
+    # The copies of some materials, such as MultiLinear, have lost their tag.
+    if tag == 0 and (tag not in materials or plain_name(materials[tag][0]) != kind):
+        raise _core.InputError(f"one material is {kind}, which Flexura does not have")
+    law = law_of(materials, tag)
+    if plain_name(materials[tag][0]) != kind:
+        raise _core.InputError(f"material {tag} has become {kind}")
+    return _core.Offer(law.keys, tag, law.initial_strain, law.wrapped)
+
+
+def choose_for(tag: int, materials: Materials) -> tuple[_core.Replacement | None, Outcome]:
+    counts = _core.hook_materials(tag)
+    offers: dict[Name, _core.Offer] = {}
+    refused: dict[Name, str] = {}
+    for name in counts:
+        try:
+            offers[name] = _offer(materials, name)
+        except _core.InputError as error:
+            refused[name] = str(error)
+    try:
+        replacement, differing = _core.hook_plan(tag, offers)
+    except _core.InputError as error:
+        return None, Outcome(tag, Fate.NATIVE, str(error))
+    for name in differing:
+        refused[name] = f"Flexura's law for material {name[0]} differs from OpenSees' in a trial"
+
+    reasons = list(dict.fromkeys(refused.values()))
+    reason = "; ".join(reasons[:_MOST_REASONS] + ["and so on"] * (len(reasons) > _MOST_REASONS))
+    if replacement is None:
+        other = "Flexura's forces differ from OpenSees' in a trial" if counts else "it has no fibres"
+        return None, Outcome(tag, Fate.NATIVE, reason or other)
+    if not refused:
+        return replacement, Outcome(tag, Fate.REPLACED)
+    left = sum(counts[name] for name in refused)
+    fate = Fate.MIXED if 2 * left <= sum(counts.values()) else Fate.MOSTLY_NATIVE
+    return replacement, Outcome(tag, fate, reason)
