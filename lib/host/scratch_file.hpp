@@ -1,4 +1,5 @@
-// A file with no name in the temporary folder, which vanishes when it is closed or the process ends.
+// A file with no name in the temporary folder, which vanishes when it is closed or the process
+// ends.
 #pragma once
 
 #include <cstddef>

@@ -94,7 +94,11 @@ struct Concrete02Step {
     const Doubles squash = hn::Neg(least);
     const Stresses envelope = on_kent_park(law, squash);
     const Doubles below_elastic = law.modulus * squash - envelope.value;
-    const Doubles slope = nonzero(law.modulus - below_elastic / nonzero(squash + focus));
+    Doubles slope = nonzero(law.modulus - below_elastic / nonzero(squash + focus));
+    // With lambda = 0, the line from crushed concrete is level. OpenSees then finds its foot at an
+    // endless compression, and so has a crack that never closes.
+    if constexpr (Erratic)
+      slope = choose(hn::Lt(hn::Abs(slope), all(16 * slack)), all(-slack), slope);
     history.set(least_strain, least);
     history.set(lost_slope, law.modulus - slope);
     history.set(foot, least + envelope.value / slope);
@@ -165,11 +169,11 @@ void add_tension(Law& law, double modulus, double ft, double Ets) {
   if (Ets > 0) law.tension.softening = cracking;
 }
 
-}  // namespace
-
-Material concrete02(const Concrete02& law, const MaterialOptions& options) {
+// It also takes lambda = 0, with which OpenSees' unloading turns on its rounding.
+Material concrete02_for_cycles(const Concrete02& law, const MaterialOptions& options) {
   const KentPark envelope({law.fpc, law.epsc0, law.fpcu, law.epsU});
-  require(not_negative("lambda", law.lambda) < 1, "lambda", law.lambda, "must be below 1, such as 0.1");
+  require(not_negative("lambda", law.lambda) < 1, "lambda", law.lambda,
+          "must be below 1, such as 0.1");
   const double ft = not_negative("ft", law.ft.value_or(usual_tension * envelope.strength));
   const double Ets =
       not_negative("Ets", law.Ets.value_or(usual_tension * envelope.strength / envelope.peak));
@@ -191,10 +195,18 @@ Material concrete02(const Concrete02& law, const MaterialOptions& options) {
   return finish_with_own_tension(std::move(built), options);
 }
 
+}  // namespace
+
+Material concrete02(const Concrete02& law, const MaterialOptions& options) {
+  positive("lambda", law.lambda);
+  return concrete02_for_cycles(law, options);
+}
+
 namespace detail {
 
 Material read_concrete02(Keys& keys, const MaterialOptions& options) {
-  return build(keys, concrete02, parameters_of, options);
+  const auto make = keys.only_for_cycles() ? concrete02_for_cycles : concrete02;
+  return build(keys, make, parameters_of, options);
 }
 
 }  // namespace detail

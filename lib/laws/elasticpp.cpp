@@ -23,6 +23,23 @@ struct ElasticPPStep {
   }
 };
 
+// With no strength on one side, an unstrained fibre is on a corner. OpenSees gives it the first
+// slope if that side is compression, and otherwise the full stress of compressive yield.
+struct OneSidedStep {
+  static constexpr CyclicRule::Traits traits = ElasticPPStep::traits;
+  ElasticPPStep plain;
+
+  HWY_INLINE Outcome operator()(Doubles strain, State<1>& state) const {
+    const Mask unstrained = hn::And(hn::Eq(strain, all(0)), hn::Eq(state[0], all(0)));
+    const Outcome corner{all(plain.E * plain.low), all(plain.low == 0 ? plain.E : 0), all(0)};
+    return choose(unstrained, corner, plain(strain, state));
+  }
+};
+
+RuleMaker one_sided_rule(double E, double low, double high) {
+  return rare_rule_from(OneSidedStep{{E, low, high}}, 0);
+}
+
 RuleMaker elasticpp_rule(double E, double low, double high) {
   return rule_from(ElasticPPStep{E, low, high});
 }
@@ -39,6 +56,7 @@ using namespace detail;
 namespace {
 
 HWY_EXPORT(elasticpp_rule);
+HWY_EXPORT(one_sided_rule);
 
 Parameters parameters_of(ElasticPP& law) {
   return {{"E", &law.E, measure::modulus, Parameter::required},
@@ -53,7 +71,7 @@ Material elasticpp_for_cycles(const ElasticPP& law, const MaterialOptions& optio
   const double low = -std::abs(law.epsyN.value_or(high));
   if (high != 0 && low != 0) return elasticpp(law, options);
   const Material both_ways = elasticpp({law.E, high - low, {}, law.eps0}, options);
-  return with_cycles(both_ways, HWY_DYNAMIC_DISPATCH(elasticpp_rule)(law.E, low, high));
+  return with_cycles(both_ways, HWY_DYNAMIC_DISPATCH(one_sided_rule)(law.E, low, high));
 }
 
 }  // namespace

@@ -63,7 +63,8 @@ Parameters parameters_of(Steel01& law) {
           {"a4", &law.a4}};
 }
 
-// With a2 = 0, OpenSees divides by zero at a reversal, and the steel then never yields on that side.
+// With a2 = 0, OpenSees divides by zero at a reversal, and the steel then never yields on that
+// side.
 void unbind_if_zero(double& a1, double& a2) {
   constexpr double boundless = 1e30;
   if (a2 != 0 || a1 < 0) return;

@@ -14,29 +14,13 @@ if platform.machine() != "x86_64":
 import flexura.opensees as ours
 import opensees_models as models
 import openseespy.opensees as native
-from flexura import _core
 from opensees_models import BAR, CORE
+from opensees_pairs import compare, pushed
 
 pytestmark = pytest.mark.filterwarnings("error")
 
-TOLERANCE = 1e-6  # Of the largest value of each record.
 ELEMENTS = ["forceBeamColumn", "dispBeamColumn"]
 LAWS = [models.concrete01, models.concrete02, models.concrete04, models.plain]
-
-
-def compare(script, *arguments, replaced=(1,), **keywords):
-    ours.wipe()
-    expected = script(native, *arguments, **keywords)
-    found = script(ours, *arguments, **keywords)
-    assert ours.replaced_sections() == list(replaced)
-    assert (_core.hook_copies() > 0) == bool(replaced)
-    ours.wipe()
-    assert _core.hook_copies() == 0
-    for name, values in expected.items():
-        size = np.abs(values).max()
-        assert size > 0, name
-        np.testing.assert_allclose(found[name], values, rtol=0, atol=TOLERANCE * size, err_msg=name)
-    return found
 
 
 @pytest.mark.parametrize("laws", LAWS)
@@ -95,18 +79,6 @@ def test_a_spatial_frame(element, torsion, options):
 @pytest.mark.parametrize("element", ELEMENTS)
 def test_a_dynamic_run(element, laws):
     assert np.abs(compare(models.shaken_frame, element, laws)["bar"]).max() > 400
-
-
-def pushed(ops, before=lambda ops: None, during=lambda ops: None, laws=models.concrete02):
-    models.start(ops, 2)
-    laws(ops, 1)
-    models.rectangle(ops, 1, 1)
-    models.column(ops, "dispBeamColumn", nodes=3)
-    before(ops)
-    models.load_column(ops, 3)
-    force = [ops.getLoadFactor(2) for _ in models.push(ops, 3, [30], 2)]
-    during(ops)
-    return {"force": force + [ops.getLoadFactor(2) for _ in models.push(ops, 3, [-30], 2)]}
 
 
 RESPONSES = [
@@ -184,72 +156,6 @@ def test_bars_that_break(prestress):
         return rows
 
     compare(script)
-
-
-def test_another_material_stays_native_with_one_warning():
-    def laws(ops, MPa):
-        models.concrete02(ops, MPa)
-        ops.uniaxialMaterial(
-            "Hysteretic",
-            7,
-            420.0,
-            0.002,
-            500.0,
-            0.05,
-            -420.0,
-            -0.002,
-            -500.0,
-            -0.05,
-            1.0,
-            1.0,
-            0.0,
-            0.0,
-        )
-
-    def script(ops):
-        models.start(ops, 2)
-        laws(ops, 1)
-        models.rectangle(ops, 1, 1)
-        ops.fiber(0.0, 0.0, 100.0, 7)
-        models.circle(ops, 2, 1)
-        models.column(ops, "dispBeamColumn", nodes=4)
-        ops.beamIntegration("Lobatto", 2, 2, 3)
-        ops.element("dispBeamColumn", 9, 1, 2, 1, 2)
-        models.load_column(ops, 4)
-        return {"force": [ops.getLoadFactor(2) for _ in models.push(ops, 4, [30], 2)]}
-
-    with pytest.warns(ours.NativeWarning, match="section 1 stays .* 7 is Hysteretic") as caught:
-        compare(script, replaced=(2,))
-    assert len(caught) == 1
-    assert caught[0].filename == models.__file__
-
-
-def test_a_parameter_makes_the_model_native():
-    def weaken(ops):
-        ops.parameter(1, "element", 1, "Fy")
-        ops.updateParameter(1, 300.0)
-
-    laws = models.concrete01
-    with pytest.warns(ours.NativeWarning, match="cannot serve parameters") as caught:
-        weakened = compare(pushed, during=weaken, laws=laws, replaced=())
-    assert len(caught) == 1
-    assert weakened["force"][-1] != pytest.approx(pushed(native, laws=laws)["force"][-1], rel=0.01)
-
-
-def test_a_response_that_only_opensees_has():
-    def script(ops):
-        pushed(ops, laws=models.concrete01)
-        return {"energy": ops.eleResponse(1, "section", 1, "energy")}
-
-    with pytest.warns(ours.NativeWarning, match="that response"):
-        compare(script, replaced=())
-
-
-def test_a_request_behind_our_back_is_an_error():
-    pushed(ours)
-    native.parameter(1, "element", 1, "Fy")
-    with pytest.raises(RuntimeError, match="cannot serve parameters"):
-        ours.analyze(1)
 
 
 def test_it_can_be_asked_to_stay_native():

@@ -72,8 +72,8 @@ SPRING = "node 9 0 0; fix 9 1 1 1; element zeroLength 9 9 1"
         (f"section Aggregator 5 3 Vy -section 1; {FIBRES}", "for Vy in an Aggregator"),
         (f"{ELASTIC} section Aggregator 5 9 Mz -section 1; {FIBRES}", "not Mz"),
         (
-            f"uniaxialMaterial ENT 9 2e4; section Fiber 5; patch rect 9 4 1 -9 -9 9 9; {FIBRES}",
-            r"uniaxialMaterial\('ENT', 9",
+            f"uniaxialMaterial InitStrain 9 3 0.001; section Fiber 5; fiber 9 0 9 9; {FIBRES}",
+            r"uniaxialMaterial\('InitStrain', 9.*only the drop-in",
         ),
         (
             f"uniaxialMaterial Steel01 9 400 2e5 -0.1; section Fiber 5; fiber 9 0 9 9; {FIBRES}",
@@ -244,15 +244,16 @@ def pushed_pier():
     return [ops.getLoadFactor(2) for _ in models.push(ops, 2, (30, -10), 2)]
 
 
-def test_it_is_the_same_with_the_hook_and_without(monkeypatch):
+def test_it_is_the_same_with_the_hook_and_without(monkeypatch, tmp_path):
     forces = pushed_pier()
     assert ops.replaced_sections() == [1]
     frame = ops.read_frame()
     check(frame.run().load_factor[1:], forces)
     assert ops.replaced_sections() == [1]
 
-    with pytest.warns(ops.NativeWarning, match="run again"):
-        ops.eleResponse(1, "section", 1, "energy")
+    with pytest.warns(ops.NativeWarning, match="databases"):
+        ops.database("File", str(tmp_path / "saved"))
+        ops.save(1)
     assert ops.read_frame().document == frame.document
 
     monkeypatch.setattr(_model, "no_hook", "this build is not recognised")

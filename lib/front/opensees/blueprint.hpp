@@ -27,13 +27,11 @@ struct Blueprint {
   bool spatial = false;
   /// From add_section. The laws are Flexura's own, and the native materials only resemble them.
   bool own_laws = false;
-  double length = 1;  ///< The model's unit, in mm,
-  double force = 1;   ///< and in N.
-  /// InitStrainMaterial and InitStressMaterial commit their initial strain as they are made.
-  bool prestrained = false;
+  double length = 1;   ///< The model's unit, in mm,
+  double force = 1;    ///< and in N.
   bool slips = false;  ///< As Memory has it.
-  /// Only some of OpenSees' materials count their energy. If all of Flexura's fibres are such, their
-  /// energy is the work of their forces.
+  /// Only some of OpenSees' materials count their energy. If all of Flexura's fibres are such,
+  /// their energy is the work of their forces.
   bool energy_is_work = true;
 
   [[nodiscard]] std::size_t order() const { return spatial ? 4 : 2; }

@@ -68,15 +68,15 @@ struct Exports {
   bool (*add_limit_curve)(void*) = library.need("_Z17OPS_addLimitCurveP10LimitCurve");
   void** errors = abi::words_of(library.need("opserrPtr").address);
   void (*make_plane)(void*, int, int, bool) = library.need("_ZN14FiberSection2dC1Eiib");
-  void (*make_spatial)(void*, int, int, void*, bool) =
-      library.need("_ZN14FiberSection3dC1EiiR16UniaxialMaterialb");
+  void (*make_spatial)(void*, int, int, void*,
+                       bool) = library.need("_ZN14FiberSection3dC1EiiR16UniaxialMaterialb");
   void (*make_elastic)(void*, int, double, double) = library.need("_ZN15ElasticMaterialC1Eidd");
   void (*wrap_vector)(void*, double*, int) = library.need("_ZN6VectorC1EPdi");
   void (*wrap_matrix)(void*, double*, int, int) = library.need("_ZN6MatrixC1EPdii");
   void* (*assign_matrix)(void*, const void*) = library.need("_ZN6MatrixaSERKS_");
   Procedure* make_silent_stream = library.need("_ZN11DummyStreamC1Ev");
-  void (*make_parameter)(void*, int, void*, void*, int) =
-      library.need("_ZN9ParameterC1EiP15DomainComponentPPKci");
+  void (*make_parameter)(void*, int, void*, void*,
+                         int) = library.need("_ZN9ParameterC1EiP15DomainComponentPPKci");
   Procedure* destruct_parameter = library.need("_ZN9ParameterD1Ev");
   int (*fill_response)(void*) = library.need("_ZN16MaterialResponse11getResponseEv");
   void* (*information)(void*) = library.need("_ZN8Response14getInformationEv");
@@ -212,7 +212,8 @@ std::vector<double> NativeSection::fibre_data() {
   const char* request = "fiberData";
   const Owned<void> response = response_of(native(of_section::setResponse), this, {&request, 1});
   exports->fill_response(response.get());
-  const auto* table = static_cast<VectorStart*>(exports->data(exports->information(response.get())));
+  const auto* table =
+      static_cast<VectorStart*>(exports->data(exports->information(response.get())));
   return {table->terms, table->terms + table->size};
 }
 

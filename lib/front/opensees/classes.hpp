@@ -18,7 +18,8 @@ template <class Object>
 using Owned = std::unique_ptr<Object, Destroy>;
 
 /// Finds its way around the loaded module at `path`. Throws std::runtime_error, with the reason,
-/// for a build or a platform that it does not recognise. Nothing below may be used until it returns.
+/// for a build or a platform that it does not recognise. Nothing below may be used until it
+/// returns.
 void find_classes(const std::string& path);
 
 /// A fresh copy of the tables of FiberSection2d or FiberSection3d,

@@ -34,6 +34,14 @@ int read_as_it_stands(NativeMaterial& material, double /*strain*/, double& stres
   return 0;
 }
 
+// OpenSees knows nothing of limits.
+void note_limit(int tag, const std::optional<LimitReached>& limit) {
+  if (!limit) return;
+  report().notices.insert(fmt::format(
+      "section {} has passed the limit of \"{}\" in {}, beyond which its stress holds its value",
+      tag, limit->material, to_string(limit->side)));
+}
+
 }  // namespace
 
 Copy::Copy(Replacement& replacement)
@@ -130,12 +138,7 @@ int Copy::set_trial(const double* deformation) {
 int Copy::commit() {
   ours_.commit();
   note(Journal::Event::commit);
-  // OpenSees knows nothing of limits.
-  if (const auto limit = ours_.has_new_limit() ? ours_.take_limit() : std::nullopt) {
-    report().notices.insert(fmt::format(
-        "section {} has passed the limit of \"{}\" in {}, beyond which its stress holds its value",
-        section_->tag(), limit->material, to_string(limit->side)));
-  }
+  if (ours_.has_new_limit()) note_limit(section_->tag(), ours_.take_limit());
   return mixed_ ? step_driven(&NativeMaterial::commit) : 0;
 }
 

@@ -92,9 +92,8 @@ class Copy : public abi::Label {
   bool slips_;
   bool tried_ = false;
   bool was_reset_ = false;
-  Wrapper forces_, tangent_;
   StandIn ours_;
-  Wrapper deformation_;
+  Wrapper forces_, tangent_, deformation_;
 
   std::vector<Driven> driven_;  // The native materials that take every trial.
   NativeMaterial* torsion_ = nullptr;

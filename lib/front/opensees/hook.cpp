@@ -126,12 +126,20 @@ void print_copy(NativeSection* section, void* stream, int flag) {
 
 // OpenSees makes each response. It fills them by the section's methods, or by its materials'.
 void* respond(NativeSection* section, const char** words, int count, void* stream) {
-  constexpr std::array by_methods{"force",     "forces",      "deformation",         "deformations",
-                                  "stiffness", "flexibility", "forceAndDeformation", "energy",
-                                  "Energy",    "centroid",    "code"};
-  constexpr std::array by_materials{"fiber",          "fiberIndex",       "fiberData",
-                                    "fiberData2",     "numFailedFiber",   "numFiberFailed",
-                                    "sectionFailed",  "hasSectionFailed", "hasFailed"};
+  constexpr std::array by_methods{"force",
+                                  "forces",
+                                  "deformation",
+                                  "deformations",
+                                  "stiffness",
+                                  "flexibility",
+                                  "forceAndDeformation",
+                                  "energy",
+                                  "Energy",
+                                  "centroid",
+                                  "code"};
+  constexpr std::array by_materials{"fiber",         "fiberIndex",       "fiberData",
+                                    "fiberData2",    "numFailedFiber",   "numFiberFailed",
+                                    "sectionFailed", "hasSectionFailed", "hasFailed"};
   if (count < 1) return nullptr;
   const std::string_view word = words[0];
   const bool needs_materials = std::ranges::count(by_methods, word) == 0;

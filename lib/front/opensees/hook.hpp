@@ -1,5 +1,5 @@
-// Puts Flexura's sections in the place of OpenSees' own, in its Python module. Like OpenSees itself,
-// it serves one thread. docs/opensees.md says how the files of this folder fit together.
+// Puts Flexura's sections in the place of OpenSees' own, in its Python module. Like OpenSees
+// itself, it serves one thread. docs/opensees.md says how the files of this folder fit together.
 #pragma once
 
 #include <functional>

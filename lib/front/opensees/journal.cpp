@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <stdexcept>
+#include <utility>
 
 namespace flexura::opensees {
 namespace {
@@ -21,7 +22,7 @@ std::shared_ptr<detail::ScratchFile> shared_file() {
 // A larger page takes fewer writes, until it no longer fits in the processor's cache.
 void Journal::expect(std::size_t copies) {
   constexpr std::size_t steps = 64;
-  page_size_ = std::clamp<std::size_t>(steps * copies, 512, 4096);
+  latest_.resize(std::clamp<std::size_t>(steps * copies, 512, 4096));
 }
 
 bool Journal::write_page() {
@@ -29,7 +30,7 @@ bool Journal::write_page() {
   const std::size_t offset = file->size();
   if (offset >= largest_file || !file->append(std::as_bytes(std::span(latest_)))) return false;
   pages_.push_back({file, offset, latest_.size()});
-  latest_.clear();
+  filled_ = 0;
   return true;
 }
 
@@ -42,8 +43,7 @@ void Journal::play(const std::function<void(std::span<Entry>)>& take) {
       throw std::runtime_error("the scratch file of a section's history cannot be read");
     take(entries);
   }
-  take(latest_);
-  latest_.clear();
+  take(std::span(latest_).first(std::exchange(filled_, 0)));
 }
 
 }  // namespace flexura::opensees

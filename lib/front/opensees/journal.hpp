@@ -30,8 +30,8 @@ class Journal {
   /// False if it is now full: the file is at its limit, or cannot be written. It must then be
   /// played.
   [[nodiscard]] bool add(const Entry& entry) {
-    latest_.push_back(entry);
-    return latest_.size() < page_size_ || write_page();
+    latest_[filled_] = entry;
+    return ++filled_ < latest_.size() || write_page();
   }
   /// Gives each page of entries in turn, and forgets them.
   void play(const std::function<void(std::span<Entry>)>& take);
@@ -45,7 +45,7 @@ class Journal {
   bool write_page();
 
   std::vector<Entry> latest_;
-  std::size_t page_size_ = 0;
+  std::size_t filled_ = 0;
   std::deque<Page> pages_;
 };
 

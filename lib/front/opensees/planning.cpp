@@ -13,7 +13,6 @@ std::optional<Blueprint> blueprint_of(NativeSection& section, std::span<const Pl
                                       const Offers& offers) {
   std::vector<Fibre> fibres;
   std::vector<Service> service;
-  bool prestrained = false;
   bool slips = false;
   for (std::size_t i = 0; i < places.size(); ++i) {
     const Place& place = places[i];
@@ -24,9 +23,7 @@ std::optional<Blueprint> blueprint_of(NativeSection& section, std::span<const Pl
     }
     const Offer& offer = found->second;
     service.push_back({place, fibres.size(), offer.wrapped});
-    fibres.push_back(
-        {offer.material, {place.z, place.y}, place.area, offer.initial_strain.value_or(0)});
-    prestrained = prestrained || offer.initial_strain.has_value();
+    fibres.push_back({offer.material, {place.z, place.y}, place.area, offer.initial_strain});
     slips = slips || offer.material.law().type == "hardening";
   }
   if (fibres.empty()) return std::nullopt;
@@ -34,7 +31,6 @@ std::optional<Blueprint> blueprint_of(NativeSection& section, std::span<const Pl
   return proven({.fibres = FibreSection(fibres, options),
                  .service = std::move(service),
                  .spatial = section.spatial(),
-                 .prestrained = prestrained,
                  .slips = slips},
                 section);
 }

@@ -16,8 +16,8 @@ MaterialName name_of(NativeMaterial& material);
 /// Flexura's law for one of them.
 struct Offer {
   Material material;
-  std::optional<double> initial_strain;  ///< That of InitStrainMaterial or InitStressMaterial.
-  bool wrapped;                          ///< As Service has it.
+  double initial_strain;  ///< That of InitStrainMaterial or InitStressMaterial.
+  bool wrapped;           ///< As Service has it.
 };
 
 struct Plan {
@@ -28,8 +28,8 @@ struct Plan {
 /// Takes every offer that proves to give OpenSees' own forces.
 Plan plan_replacement(NativeSection& section, std::map<MaterialName, Offer> offers);
 
-/// The native section is the exported form of `fibres`, so it has the same ones about the same axis.
-/// `length` and `force` are the model's units, in mm and N.
+/// The native section is the exported form of `fibres`, so it has the same ones about the same
+/// axis. `length` and `force` are the model's units, in mm and N.
 std::shared_ptr<Replacement> replace_exported(NativeSection& section, const FibreSection& fibres,
                                               double length, double force);
 

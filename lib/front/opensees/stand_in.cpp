@@ -93,10 +93,11 @@ void StandIn::commit() {
   if (moved_) earlier_ = committed_.deformation;
   moved_ = false;
   bending_.commit();
-  for (std::size_t i = 0; i < (spatial_ ? 3U : 2U); ++i) {
+  const auto twice_work = [&](std::size_t i) {
     const double step = now_.deformation[i] - committed_.deformation[i];
-    twice_work_ += (now_.forces[i] + committed_.forces[i]) * step;
-  }
+    return (now_.forces[i] + committed_.forces[i]) * step;
+  };
+  twice_work_ += twice_work(0) + twice_work(1) + twice_work(2);
   committed_.deformation = now_.deformation;
   committed_.forces = now_.forces;
   if (spatial_) {
@@ -118,7 +119,6 @@ void StandIn::reset() {
   moved_ = false;
   twice_work_ = 0;
   bend();
-  if (blueprint_->prestrained) bending_.commit();
   bending_.revert();
   committed_ = now_;
 }

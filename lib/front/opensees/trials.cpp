@@ -86,7 +86,8 @@ Agreement compare(std::size_t order, const Outcome& native, const Outcome& ours)
   };
   const auto close = [&](const Stiffness& a, const Stiffness& b) {
     for (std::size_t k = 0; k < order * order; ++k) {
-      if (!(std::abs(a[k] - b[k]) <= same_tangent * root(k / order) * root(k % order))) return false;
+      if (!(std::abs(a[k] - b[k]) <= same_tangent * root(k / order) * root(k % order)))
+        return false;
     }
     return true;
   };

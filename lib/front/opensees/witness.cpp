@@ -1,4 +1,5 @@
-// A section asks its materials for no more than these methods, outside those that hook.cpp replaces.
+// A section asks its materials for no more than these methods, outside those that hook.cpp
+// replaces.
 #include "front/opensees/witness.hpp"
 
 #include <algorithm>
@@ -46,14 +47,16 @@ Result ask_native(Witness* witness, Arguments... arguments) {
 
 void print(Witness* witness, void* stream, int flag) {
   guarded(false, [&] {
-    abi::call<void>(&witness->copy.native_material(witness->fibre), of_material::Print, stream, flag);
+    abi::call<void>(&witness->copy.native_material(witness->fibre), of_material::Print, stream,
+                    flag);
     return true;
   });
 }
 
 bool can_serve(const Witness& witness, std::string_view word) {
-  constexpr std::array with_strain{"strain",          "stressStrain",        "stressANDstrain",
-                                   "stressAndStrain", "stressStrainTangent", "stressANDstrainANDtangent"};
+  constexpr std::array with_strain{
+      "strain",          "stressStrain",        "stressANDstrain",
+      "stressAndStrain", "stressStrainTangent", "stressANDstrainANDtangent"};
   if (word == "stress" || word == "tangent") return true;
   return std::ranges::count(with_strain, word) > 0 && !service_of(witness).wrapped;
 }
@@ -91,7 +94,8 @@ abi::Table& witness_table() {
     made->put(of_material::Print, print);
     made->put(of_material::setResponse, respond_for_fibre);
     made->put(of_material::getClassType, class_type);
-    made->put_second(of_movable::getClassType, abi::from_second_base<of_material::getClassType, const char*>);
+    made->put_second(of_movable::getClassType,
+                     abi::from_second_base<of_material::getClassType, const char*>);
     return made;
   }();
   return table;

@@ -13,9 +13,9 @@ namespace flexura::detail {
 struct Source {
   std::string name;
   Messages warnings = {};
-  std::string first_bare = {};  // The first size, strength or force that came with no unit.
-  bool bare_length = false;     // Whether any length has come with none,
-  bool bare_stress = false;     // and any stress.
+  std::string first_bare = {};   // The first size, strength or force that came with no unit.
+  bool bare_length = false;      // Whether any length has come with none,
+  bool bare_stress = false;      // and any stress.
   bool only_for_cycles = false;  // As Keys has it.
 };
 

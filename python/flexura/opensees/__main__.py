@@ -53,12 +53,17 @@ def _read_command_line() -> argparse.Namespace:
 def _make_folder() -> str:
     folder = tempfile.mkdtemp(prefix="flexura-")
     process = os.getpid()
-    atexit.register(lambda: os.getpid() == process and shutil.rmtree(folder, ignore_errors=True))
+
+    def remove() -> None:
+        if os.getpid() == process:  # And not a fork of it.
+            shutil.rmtree(folder, ignore_errors=True)
+
+    atexit.register(remove)
     return folder
 
 
 def _run_script(line: list[str]) -> None:
-    """As Python itself would. runpy would take the module away before threads or pools had ended."""
+    """As Python itself would. runpy would take the module away before its threads had ended."""
     path = os.path.abspath(line[0])
     script = ModuleType("__main__")
     loader = importlib.machinery.SourceFileLoader("__main__", path)

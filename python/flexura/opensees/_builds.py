@@ -15,8 +15,8 @@ from ._native import native
 
 # The builds on which the tests have been run, by the version and the size of the module in bytes.
 _TESTED = {
-    ("3.7.1", 173_953_280): "openseespy 3.7.1.2 from PyPI",
-    ("3.8.0", 34_539_760): "opensees 3.8.0 from conda-forge, for Python 3.11",
+    ("3.7.1", 173_953_280),  # openseespy 3.7.1.2 from PyPI.
+    ("3.8.0", 34_539_760),  # opensees 3.8.0 from conda-forge, for Python 3.11.
 }
 # This names a build that needs no trial: it has passed one, or is having one.
 _TRIED_VARIABLE = "FLEXURA_OPENSEES_TRIED"
@@ -37,9 +37,15 @@ def module_path() -> str | None:
     return getattr(module, "__file__", None)
 
 
+def _identity(path: str) -> str:
+    return f"{path} {os.path.getsize(path)} {os.path.getmtime(path)}"
+
+
 def _failure_in_trial(path: str, identity: str) -> str | None:
     """Runs _trial.py in a process of its own, where a crash does no harm."""
-    variables = {key: value for key, value in os.environ.items() if not key.startswith(_NOT_INHERITED)}
+    variables = {
+        key: value for key, value in os.environ.items() if not key.startswith(_NOT_INHERITED)
+    }
     try:
         ran = subprocess.run(
             [sys.executable or "", "-c", _TRIAL, json.dumps(list(map(str, sys.path))), path],
@@ -71,9 +77,8 @@ def connect(choose: Callable[[int], _core.Replacement | None]) -> str | None:
         return f"{_UNRECOGNISED}: its commands are not compiled ones"
     if hasattr(native, "getNP") and native.getNP() > 1:
         return "this is a parallel run"
-    file = os.stat(path)
-    identity = f"{path} {file.st_size} {file.st_mtime_ns}"
-    tested = hasattr(native, "version") and (native.version(), file.st_size) in _TESTED
+    identity = _identity(path)
+    tested = hasattr(native, "version") and (native.version(), os.path.getsize(path)) in _TESTED
     if not tested and os.environ.get(_TRIED_VARIABLE) != identity:
         if failure := _failure_in_trial(path, identity):
             return failure

@@ -19,7 +19,7 @@ def _offer(materials: Materials, name: Name) -> _core.Offer:
     law = law_of(materials, tag)
     if plain_name(materials[tag][0]) != kind:
         raise _core.InputError(f"material {tag} has become {kind}")
-    return _core.Offer(law.keys, tag, law.initial_strain, law.wrapped)
+    return _core.Offer(law.keys, tag, law.initial_strain or 0.0, law.wrapped)
 
 
 def choose_for(tag: int, materials: Materials) -> tuple[_core.Replacement | None, Outcome]:
@@ -41,7 +41,9 @@ def choose_for(tag: int, materials: Materials) -> tuple[_core.Replacement | None
     reasons = list(dict.fromkeys(refused.values()))
     reason = "; ".join(reasons[:_MOST_REASONS] + ["and so on"] * (len(reasons) > _MOST_REASONS))
     if replacement is None:
-        other = "Flexura's forces differ from OpenSees' in a trial" if counts else "it has no fibres"
+        other = (
+            "Flexura's forces differ from OpenSees' in a trial" if counts else "it has no fibres"
+        )
         return None, Outcome(tag, Fate.NATIVE, reason or other)
     if not refused:
         return replacement, Outcome(tag, Fate.REPLACED)

@@ -26,7 +26,9 @@ def _rebind(commands: dict[str, object]) -> None:
             continue
         # An ordinary look would load a lazy module.
         names = ModuleType.__getattribute__(module, "__dict__")
-        names.update({name: ours[id(item)] for name, item in list(names.items()) if id(item) in ours})
+        names.update(
+            {name: ours[id(item)] for name, item in list(names.items()) if id(item) in ours}
+        )
 
 
 def _supply_openseespy() -> None:

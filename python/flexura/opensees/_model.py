@@ -207,7 +207,7 @@ class Model:
         return None, Outcome(tag, Fate.NATIVE, reason)
 
     def tell(self, outcome: Outcome) -> None:
-        """For the summary, and for a warning when the command ends. A launcher has only the first."""
+        """For the summary and, unless there is a launcher, for a warning when the command ends."""
         _outcomes.keep(outcome)
         if not (outcome.fate.is_fast or self.stay_native or _run.folder()):
             self._unsaid.append(outcome)

@@ -61,7 +61,9 @@ class Comparison:
         """The pairs of results, for as long as the two runs do the same."""
         pairs = []
         calls = 0
-        parting = None if len(native) == len(ours) else "one run went on after the other had ended"
+        # A worker may be stopped before its last readings, but not before an analysis.
+        counts = {sum(reading.kind is None for reading in run) for run in (native, ours)}
+        parting = "one run went on after the other had ended" if len(counts) > 1 else None
         for a, b in zip(native, ours, strict=False):
             calls += a.kind is None
             if a.kind is None and b.kind is None and a.values != b.values:
@@ -148,7 +150,10 @@ def verify(line: list[str], folder: str, tolerance: float) -> int:
 
     found = _compare(native, ours)
     if found.values:
-        print(f"The largest difference in {found.values:,} values is {found.largest:.1e}{found.where}.")
+        print(
+            f"The largest difference in {found.values:,} values is "
+            f"{found.largest:.1e}{found.where}."
+        )
     theirs, own = found.seconds
     if found.analyses and own > 0:
         print(

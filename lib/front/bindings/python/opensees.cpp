@@ -51,8 +51,7 @@ std::map<MaterialName, int> count_materials(int tag) {
 }
 
 // A model has units of its own, so doubts about units are dropped.
-void make_offer(Offer* self, nb::handle keys, int tag, std::optional<double> initial_strain,
-                bool wrapped) {
+void make_offer(Offer* self, nb::handle keys, int tag, double initial_strain, bool wrapped) {
   detail::Source doubts{.only_for_cycles = true};
   new (self) Offer{detail::read_material(node_of(keys), std::to_string(tag), doubts),
                    initial_strain, wrapped};
@@ -96,8 +95,7 @@ double size_of_unit(const std::string& key, const std::string& unit) {
 
 void bind_opensees(nb::module_& module) {
   [[maybe_unused]] const nb::class_<Chosen> chosen(module, "Replacement");
-  nb::class_<Offer>(module, "Offer")
-      .def("__init__", make_offer, nb::arg(), nb::arg(), nb::arg().none(), nb::arg());
+  nb::class_<Offer>(module, "Offer").def("__init__", make_offer);
   module.def("hook_connect", connect_python);
   module.def("hook_watch_for_wipe", watch_for_wipe);
   module.def("hook_watch_section", watch_section);
