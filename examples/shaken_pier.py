@@ -2,8 +2,8 @@
 
 import math
 
-import flexura.opensees as ops  # In place of: import openseespy.opensees as ops
 import matplotlib.pyplot as plt
+import openseespy.opensees as ops
 
 ops.wipe()
 ops.model("basic", "-ndm", 2, "-ndf", 3)

@@ -121,6 +121,26 @@ def test_xml_names_the_same_things(tmp_path):
     assert header(ours) == header(native)
 
 
+def test_coming_to_rest_under_a_tight_test():
+    def script(ops):
+        models.start(ops, 2)
+        ops.uniaxialMaterial("Elastic", 1, 2e5)
+        ops.section("WFSection2d", 1, 1, 400.0, 10.0, 200.0, 15.0, 8, 2)
+        models.column(ops, "dispBeamColumn")
+        ops.mass(2, 1.0, 1.0, 0.0)
+        ops.rayleigh(100.0, 0.0, 0.0, 0.0)
+        ops.timeSeries("Constant", 1)
+        ops.pattern("Plain", 1, 1)
+        ops.load(2, 1e3, -1e5, 0.0)
+        ops.test("NormUnbalance", 1e-6, 25)
+        ops.integrator("Newmark", 0.6, 0.3025)
+        ops.analysis("Transient")
+        assert ops.analyze(300, 0.01) == 0
+        return {"sway": ops.nodeDisp(2, 1)}
+
+    compare(script)
+
+
 def test_reset_and_a_step_that_fails():
     def fail(ops):
         ops.test("NormDispIncr", 1e-30, 2)

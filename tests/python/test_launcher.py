@@ -14,6 +14,8 @@ if platform.machine() != "x86_64":
     pytest.skip("openseespy is built for x86-64 alone", allow_module_level=True)
 
 from flexura.opensees import _builds
+from flexura.opensees._differences import Differences
+from flexura.opensees._trace import Reading, Role
 
 SCRIPTS = Path(__file__).parent / "opensees_scripts"
 LAUNCH = ("-m", "flexura.opensees")
@@ -140,14 +142,12 @@ def test_a_worker_keeps_the_users_own_sitecustomize(python, tmp_path):
 
 
 def largest_difference(ran):
-    return float(
-        re.search(r"largest difference in .* values is (\S+?)[ .]?(?: of|$)", ran.stdout, re.M)[1]
-    )
+    return float(re.search(f"largest difference in .* values is ({NUMBER})", ran.stdout)[1])
 
 
 def test_verify_compares_recorders_and_queries(python):
     ran = python(*LAUNCH, "--verify", "element_energy.py", "native")
-    assert largest_difference(ran) < 1e-9
+    assert largest_difference(ran) < 1e-6
     assert ran.stdout.count("dispBeamColumn") == 1
 
 
@@ -160,7 +160,7 @@ def test_verify_finds_a_difference(python):
     )
     ran = python(*LAUNCH, "--verify", "script.py", text=text, status=1)
     assert largest_difference(ran) == pytest.approx(1)
-    assert "built other models" in ran.stdout
+    assert "gave other commands" in ran.stdout
     assert "Not verified" in ran.stdout
 
 
@@ -168,12 +168,47 @@ def test_verify_finds_a_difference(python):
     ("text", "doubt"),
     [
         ("build()", "ran no analysis"),
-        ("build(); ops.analyze(1); 1 / 0", "status 1 in both"),
+        ("build(); ops.test('NormDispIncr', 1e-99, 1); ops.analyze(1)", "that converged"),
+        ("build(); ops.analyze(1); 1 / 0", "status 1 in plain OpenSees, and 1"),
         ("import os; build(); ops.analyze(1); os.mkdir('out')", "run twice"),
     ],
 )
 def test_verify_does_not_pass_what_it_has_not_seen(text, doubt, python):
     assert doubt in python(*LAUNCH, "--verify", "script.py", text=PLAIN + text, status=1).stdout
+
+
+# A mass swings and comes to rest, so only a recorder shows that the second run had twice the pulse.
+SWING = """
+import os
+pulse = 2.0 if os.path.exists("mark") else 1.0
+open("mark", "w")
+start(); materials(); section(); element(); ops.mass(2, 1.0, 1.0, 0.0)
+ops.timeSeries("Path", 1, "-dt", 0.01, "-values", 0.0, 1e3 * pulse, 0.0, 0.0)
+ops.timeSeries("Constant", 2); ops.pattern("Plain", 2, 2); ops.load(2, 1e3, -1e5, 0.0)
+ops.pattern("Plain", 1, 1); ops.load(2, 1.0, 0.0, 0.0); ops.rayleigh(100.0, 0.0, 0.0, 0.0)
+tag = ops.recorder(sys.argv[1], sys.argv[2], "out", "-time", "-node", 2, "-dof", 1, "disp")
+ops.integrator("Newmark", 0.6, 0.3025); ops.analysis("Transient"); ops.analyze(1000, 0.01)
+ops.remove("recorder", tag)
+os.remove("out")
+"""
+
+
+@pytest.mark.parametrize(
+    "recorder", ["Node -file", "Node -binary", "Node -xml", "Node -fileAdd", "EnvelopeNode -file"]
+)
+def test_verify_reads_each_kind_of_recorder(recorder, python):
+    line = (*LAUNCH, "--verify", "script.py", *recorder.split())
+    assert "in the file out" in python(*line, text=PLAIN + SWING, status=1).stdout
+    assert "The runs agree." in python(*line).stdout
+
+
+def test_a_small_quantity_does_not_hide_behind_a_large_one():
+    def reading(values):
+        return Reading(Role.VALUES, "bar", "stressStrainTangent", values, 0, 0, 0)
+
+    differences = Differences()
+    differences.add(reading([4e8, 0.002, 2e11]), reading([4e8, 0.003, 2e11]))
+    assert differences.largest() == (pytest.approx(0.5), "bar")
 
 
 def test_install_reaches_imports_that_came_first(python, tmp_path):

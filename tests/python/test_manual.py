@@ -38,11 +38,8 @@ def test_a_worked_job(job, tmp_path):
 
 
 def test_the_opensees_job_is_the_same_without_flexura(tmp_path):
-    script = (ROOT / "examples" / "shaken_pier.py").read_text()
-    native = script.replace("import flexura.opensees", "import openseespy.opensees")
-    ran = subprocess.run(
-        [sys.executable, "-c", native], cwd=tmp_path, capture_output=True, text=True
-    )
+    script = ROOT / "examples" / "shaken_pier.py"
+    ran = subprocess.run([sys.executable, script], cwd=tmp_path, capture_output=True, text=True)
     assert re.search("Greatest.*", ran.stdout)[0] in JOBS[4]
 
 

@@ -58,6 +58,20 @@ inline void StandIn::bend() {
   convert(response.tangent, now_.tangent);
 }
 
+// Not every material ignores a step below no_step. Were the forces to stand still, a structure that
+// is coming to rest could never meet a tight test of its unbalanced forces.
+void StandIn::stand_still() {
+  bending_.revert();
+  now_.forces = committed_.forces;
+  now_.tangent = committed_.tangent;
+  const std::size_t order = blueprint_->order();
+  for (std::size_t column = 0; column < order; ++column) {
+    const double step = now_.deformation[column] - committed_.deformation[column];
+    for (std::size_t row = 0; row < order; ++row)
+      now_.forces[row] += now_.tangent[row * order + column] * step;
+  }
+}
+
 Stiffness StandIn::initial_tangent() const {
   Stiffness terms = {};
   convert(blueprint_->fibres.initial_tangent(), terms);
@@ -82,9 +96,7 @@ bool StandIn::set_trial(const double* deformation) {
   if (moved_) {
     bend();
   } else {
-    bending_.revert();
-    now_.forces = committed_.forces;
-    now_.tangent = committed_.tangent;
+    stand_still();
   }
   return true;
 }

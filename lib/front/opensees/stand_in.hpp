@@ -59,6 +59,7 @@ class StandIn {
   [[nodiscard]] double per_stress() const { return per_force_ / (per_length_ * per_length_); }
   void convert(const Matrix3& tangent, Stiffness& terms) const;
   void bend();
+  void stand_still();
 
   // What every step uses lies together, as the points of a frame barely fit in the cache.
   const Blueprint* blueprint_;

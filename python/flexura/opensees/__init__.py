@@ -36,6 +36,9 @@ def stay_native(wanted: bool = True) -> None:
 def replaced_sections() -> list[int]:
     """The tags of the sections that Flexura serves. Each is replaced when an element takes it."""
     model_in_hand.read_news()
+    if model_in_hand.materials:  # Otherwise the model is none of ours.
+        model_in_hand.look_for_unseen_sections()
+        model_in_hand.read_news()
     return sorted(model_in_hand.replaced)
 
 

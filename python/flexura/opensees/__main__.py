@@ -10,6 +10,7 @@ import os
 import shutil
 import sys
 import tempfile
+from pathlib import Path
 from types import ModuleType
 
 from . import _run, _verify
@@ -36,6 +37,8 @@ def _read_command_line() -> argparse.Namespace:
     )
     parser.add_argument("line", nargs=argparse.REMAINDER, metavar="script.py ...")
     options = parser.parse_args()
+    if options.line[:1] == ["--"]:
+        del options.line[0]
     if not options.line:
         parser.error("name the script to run")
     script = options.line[0]
@@ -50,8 +53,8 @@ def _read_command_line() -> argparse.Namespace:
     return options
 
 
-def _make_folder() -> str:
-    folder = tempfile.mkdtemp(prefix="flexura-")
+def _make_folder() -> Path:
+    folder = Path(tempfile.mkdtemp(prefix="flexura-")).absolute()
     process = os.getpid()
 
     def remove() -> None:
@@ -86,10 +89,12 @@ def main() -> None:
     if options.verify:
         tolerance = _verify.TOLERANCE if options.tolerance is None else options.tolerance
         sys.exit(_verify.verify(options.line, _make_folder(), tolerance))
-    if _run.way() is None:  # Otherwise --verify has made it.
-        os.environ[_run.FOLDER_VARIABLE] = _make_folder()
-    folders = [STARTUP, os.environ.get("PYTHONPATH", "")]
-    os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, folders))
+    if _run.folder() is None:  # Otherwise --verify, or an outer launcher, has made it.
+        os.environ[_run.FOLDER_VARIABLE] = str(_make_folder())
+    # Workers must still find Flexura if the script changes its folder.
+    given = filter(None, os.environ.get("PYTHONPATH", "").split(os.pathsep))
+    folders = dict.fromkeys([STARTUP, *map(os.path.abspath, given)])
+    os.environ["PYTHONPATH"] = os.pathsep.join(folders)
     summarise_at_exit()
     install()
     _run_script(options.line)

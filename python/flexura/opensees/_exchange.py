@@ -5,6 +5,7 @@ from __future__ import annotations
 import atexit
 import contextlib
 import functools
+import sys
 import warnings
 from collections.abc import Iterator
 from typing import Any
@@ -37,7 +38,7 @@ def _no_doubts() -> Iterator[None]:
 @functools.cache
 def _wipe_at_exit() -> None:
     """A law may be a Python function, which must be let go while Python still runs."""
-    atexit.register(native.wipe)
+    atexit.register(sys.modules[__package__].wipe)
 
 
 def add_section(

@@ -139,7 +139,7 @@ class Model:
     def _analyze(self, *arguments: Any) -> Any:
         if not self._analysed:
             self._analysed = True
-            self._look_for_unseen_sections()
+            self.look_for_unseen_sections()
         if self.log.given_up:
             return native.analyze(*arguments)
         before = self.log.progress()
@@ -167,7 +167,7 @@ class Model:
             return
         self.tell(Outcome(tag, Fate.NATIVE, no_hook or f"Flexura does not serve {kind}"))
 
-    def _look_for_unseen_sections(self) -> None:
+    def look_for_unseen_sections(self) -> None:
         elements = native.getEleTags()
         if no_hook is not None or len(elements) <= self._elements:
             return

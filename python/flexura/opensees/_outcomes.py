@@ -61,7 +61,7 @@ def keep(outcome: Outcome) -> None:
             file.write(json.dumps([outcome.tag, outcome.fate.name, outcome.reason]) + "\n")
 
 
-def _reported(folder: Path | None) -> set[Outcome]:
+def reported(folder: Path | None) -> set[Outcome]:
     if folder is None or not (folder / _FILE).exists():
         return set()
     rows = map(json.loads, (folder / _FILE).read_text(encoding="utf-8").splitlines())
@@ -70,9 +70,12 @@ def _reported(folder: Path | None) -> set[Outcome]:
 
 def summary() -> str:
     """Which sections have been replaced so far, in any model, and why any were not."""
-    outcomes = _kept | _reported(_run.folder())
+    outcomes = _kept | reported(_run.folder())
     if not outcomes:
-        return "Flexura replaced no section: it saw no element with a section of fibres."
+        return (
+            "Flexura replaced no section: it saw no element with a section of fibres. It cannot "
+            "see into a process that is given an environment of its own."
+        )
     groups: dict[tuple[Fate, str], list[int | None]] = defaultdict(list)
     for tag, fate, reason in outcomes:
         groups[fate, reason].append(tag)
