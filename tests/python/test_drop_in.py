@@ -124,8 +124,8 @@ def test_xml_names_the_same_things(tmp_path):
 def test_coming_to_rest_under_a_tight_test():
     def script(ops):
         models.start(ops, 2)
-        ops.uniaxialMaterial("Elastic", 1, 2e5)
-        ops.section("WFSection2d", 1, 1, 400.0, 10.0, 200.0, 15.0, 8, 2)
+        ops.uniaxialMaterial("Steel02", 1, 355.0, 2e5, 0.01)
+        ops.section("WFSection2d", 1, 1, 800.0, 20.0, 400.0, 30.0, 8, 2)
         models.column(ops, "dispBeamColumn")
         ops.mass(2, 1.0, 1.0, 0.0)
         ops.rayleigh(100.0, 0.0, 0.0, 0.0)
@@ -135,7 +135,7 @@ def test_coming_to_rest_under_a_tight_test():
         ops.test("NormUnbalance", 1e-6, 25)
         ops.integrator("Newmark", 0.6, 0.3025)
         ops.analysis("Transient")
-        assert ops.analyze(300, 0.01) == 0
+        assert ops.analyze(2000, 0.01) == 0
         return {"sway": ops.nodeDisp(2, 1)}
 
     compare(script)

@@ -119,6 +119,11 @@ def _compare(native: Run, ours: Run) -> Comparison:
         )
     if alone := len(native.models.keys() ^ ours.models.keys()):
         found.doubts.append(f"{alone} of the models were analysed in only one of the runs.")
+    if (unread := sorted(+found.unread)) and not found.doubts:
+        found.doubts.append(
+            f"The recorder of {unread[0]} was not compared. Its file must still be there at the "
+            "next wipe, and a worker must end with a wipe."
+        )
     if found.converged == 0:
         found.doubts.append("The script ran no analysis that converged.")
     return found
@@ -140,10 +145,7 @@ def _report(found: Comparison, replaced_any: bool, tolerance: float) -> int:
     if found.doubts:
         print("Not verified.", "\n".join(found.doubts[:_SHOWN_DOUBTS]))
         return 1
-    if unread := sorted(+found.unread):
-        more = f" and {len(unread) - 1} more" if len(unread) > 1 else ""
-        print(f"The runs agree, but {unread[0]}{more} could not be read after its recorder closed.")
-    elif not replaced_any:
+    if not replaced_any:
         print("The runs agree, but no section was replaced, so both were plain OpenSees.")
     else:
         print("The runs agree.")
