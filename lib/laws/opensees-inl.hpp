@@ -96,6 +96,9 @@ struct KarsanJirsa {
   double modulus;
   double peak;
   double crushed;
+  // The rule jumps at a ratio of 2, which is a common one, so it must be found as OpenSees finds
+  // it.
+  double crushed_ratio = crushed / peak;
 
   // A state starts with these. Strains are compressive magnitudes.
   enum : std::size_t { most_squash, plastic_strain, slope };
@@ -131,7 +134,7 @@ struct KarsanJirsa {
 
   /// The strain that the line gives back, from this point of the envelope.
   [[nodiscard]] HWY_INLINE Doubles reach_of(Doubles furthest, Doubles stress) const {
-    const Doubles x = lesser(furthest, crushed) * (1 / peak);
+    const Doubles x = lesser(furthest * (1 / peak), crushed_ratio);
     const Doubles plastic =
         peak * choose(hn::Lt(x, all(2)), x * (0.145 * x + 0.13), 0.707 * (x - 2) + 0.834);
     return hn::Max(furthest - plastic, stress * (1 / modulus));

@@ -114,7 +114,13 @@ class Replacement: ...
 
 class Offer:
     def __init__(
-        self, keys: Mapping[str, Any], tag: int, initial_strain: float, wrapped: bool, /
+        self,
+        keys: Mapping[str, Any],
+        tag: int,
+        initial_strain: float,
+        wrapped: bool,
+        bounds: tuple[float, float],
+        /,
     ) -> None: ...
 
 def hook_connect(path: str, choose: Callable[[int], Replacement | None], /) -> None: ...

@@ -12,20 +12,6 @@ namespace {
 
 constexpr std::size_t twist = 3;  // Its place in a deformation.
 
-void add_stiffness(Stiffness& terms, bool spatial, const Place& place, double modulus) {
-  const double axial = modulus * place.area;
-  const double about_z = -place.y * axial;
-  const double about_y = place.z * axial;
-  const std::size_t row = spatial ? 4 : 2;
-  terms[0] += axial;
-  terms[1] = terms[row] += about_z;
-  terms[row + 1] -= place.y * about_z;
-  if (!spatial) return;
-  terms[2] = terms[2 * row] += about_y;
-  terms[row + 2] = terms[2 * row + 1] += place.z * about_z;
-  terms[2 * row + 2] += place.z * about_y;
-}
-
 // For a material that has just been reverted.
 int read_as_it_stands(NativeMaterial& material, double /*strain*/, double& stress,
                       double& tangent) {
@@ -61,8 +47,9 @@ Copy::Copy(Replacement& replacement)
     }
   }
   if (blueprint.spatial) torsion_ = section_->torsion();
+  // Until its first trial, a native section has no forces and no stiffness, whatever its prestress.
+  if (!blueprint.own_laws) ours_.now() = {};
   wrap_whole();
-  if (mixed_) add_driven(read_as_it_stands);
   initial_tangent_.wrap_matrix(initial_terms_.data(), blueprint.order());
   replacement.copies_.push_back(this);
   replacement.journal_.expect(replacement.copies_.size());
@@ -123,7 +110,7 @@ inline void Copy::note(Journal::Event event) {
 }
 
 int Copy::set_trial(const double* deformation) {
-  tried_ = true;
+  tried_ = trial_waits_ = true;
   if (!ours_.set_trial(deformation)) {
     sum_.forces = ours_.now().forces;
     return -1;
@@ -136,14 +123,18 @@ int Copy::set_trial(const double* deformation) {
 }
 
 int Copy::commit() {
-  ours_.commit();
-  note(Journal::Event::commit);
+  if (std::exchange(trial_waits_, false)) {
+    ours_.commit();
+    note(Journal::Event::commit);
+  }
   if (ours_.has_new_limit()) note_limit(section_->tag(), ours_.take_limit());
   return mixed_ ? step_driven(&NativeMaterial::commit) : 0;
 }
 
 int Copy::revert() {
   ours_.revert();
+  trial_waits_ = trial_waits_ && slips_;
+  note(Journal::Event::revert);
   const int failures = step_driven(&NativeMaterial::revert);
   add_driven(read_as_it_stands);
   return failures;
@@ -152,6 +143,7 @@ int Copy::revert() {
 int Copy::reset() {
   ours_.reset();
   was_reset_ = true;
+  trial_waits_ = false;
   note(Journal::Event::reset);
   const int failures = step_driven(&NativeMaterial::reset);
   add_driven(read_as_it_stands);

@@ -91,6 +91,7 @@ class Copy : public abi::Label {
   bool mixed_ = false;  // Whether there is any driven fibre, or torsion.
   bool slips_;
   bool tried_ = false;
+  bool trial_waits_ = false;  // Whether there has been one since the last commit.
   bool was_reset_ = false;
   StandIn ours_;
   Wrapper forces_, tangent_, deformation_;

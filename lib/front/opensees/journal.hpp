@@ -16,7 +16,7 @@ namespace flexura::opensees {
 
 class Journal {
  public:
-  enum class Event : std::uint32_t { trial, commit, reset };
+  enum class Event : std::uint32_t { trial, commit, revert, reset };
   struct Entry {
     std::uint32_t copy;
     Event event;

@@ -6,6 +6,8 @@
 namespace flexura::opensees {
 namespace {
 
+constexpr double least_slope_of_concrete02 = 1e-10;
+
 using Offers = std::map<MaterialName, Offer>;
 
 // None if no fibre has an offer, or if they do not all follow OpenSees.
@@ -14,6 +16,7 @@ std::optional<Blueprint> blueprint_of(NativeSection& section, std::span<const Pl
   std::vector<Fibre> fibres;
   std::vector<Service> service;
   bool slips = false;
+  Stiffness least_tangent = {};
   for (std::size_t i = 0; i < places.size(); ++i) {
     const Place& place = places[i];
     const auto found = offers.find(name_of(*section.materials()[i]));
@@ -22,16 +25,20 @@ std::optional<Blueprint> blueprint_of(NativeSection& section, std::span<const Pl
       continue;
     }
     const Offer& offer = found->second;
-    service.push_back({place, fibres.size(), offer.wrapped});
+    const double modulus = section.materials()[i]->read(of_material::getInitialTangent);
+    service.push_back({place, fibres.size(), offer.wrapped, offer.bounds, modulus});
     fibres.push_back({offer.material, {place.z, place.y}, place.area, offer.initial_strain});
     slips = slips || offer.material.law().type == "hardening";
+    if (offer.material.law().type == "concrete02")
+      add_stiffness(least_tangent, section.spatial(), place, least_slope_of_concrete02);
   }
   if (fibres.empty()) return std::nullopt;
   const FibreOptions options{.reference = Point{0, 0}, .plane = !section.spatial()};
   return proven({.fibres = FibreSection(fibres, options),
                  .service = std::move(service),
                  .spatial = section.spatial(),
-                 .slips = slips},
+                 .slips = slips,
+                 .least_tangent = least_tangent},
                 section);
 }
 

@@ -17,7 +17,8 @@ MaterialName name_of(NativeMaterial& material);
 struct Offer {
   Material material;
   double initial_strain;  ///< That of InitStrainMaterial or InitStressMaterial.
-  bool wrapped;           ///< As Service has it.
+  bool wrapped;           ///< As Service has these two.
+  Bounds bounds;
 };
 
 struct Plan {

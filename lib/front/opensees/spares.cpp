@@ -48,10 +48,12 @@ void Copy::play(const Journal::Entry& entry) {
     if (!spares_[i]) continue;
     if (entry.event == Journal::Event::reset) {
       spares_[i]->reset();
-      continue;
+    } else if (entry.event == Journal::Event::revert) {
+      spares_[i]->revert();
+    } else {
+      try_strain(*spares_[i], strain_at(deformation, replacement_->blueprint.service[i].place));
+      if (entry.event == Journal::Event::commit) spares_[i]->commit();
     }
-    try_strain(*spares_[i], strain_at(deformation, replacement_->blueprint.service[i].place));
-    if (entry.event == Journal::Event::commit) spares_[i]->commit();
   }
 }
 
@@ -61,7 +63,7 @@ NativeMaterial& Copy::native_material(std::size_t fibre) {
     make_spares();
   }
   if (!spares_[fibre]) return *section_->materials()[fibre];
-  if (ours_.has_moved()) {
+  if (trial_waits_) {
     const Place& place = replacement_->blueprint.service[fibre].place;
     try_strain(*spares_[fibre], strain_at(ours_.now().deformation, place));
   }

@@ -21,11 +21,14 @@ StandIn::StandIn(const Blueprint& blueprint)
       per_length_(1 / blueprint.length),
       per_force_(1 / blueprint.force),
       spatial_(blueprint.spatial),
+      slips_(blueprint.slips),
       bending_(blueprint.fibres, blueprint.slips) {
   for (const Service& fibre : blueprint.service) {
-    reach_.x = std::max(reach_.x, std::abs(fibre.place.z));
-    reach_.y = std::max(reach_.y, std::abs(fibre.place.y));
+    reach_.x = std::max(reach_.x, std::abs(fibre.place.z) * blueprint.length);
+    reach_.y = std::max(reach_.y, std::abs(fibre.place.y) * blueprint.length);
+    bounded_ = bounded_ || fibre.bounds.any();
   }
+  if (bounded_) remnants_.emplace(blueprint);
   reset();
 }
 
@@ -56,6 +59,16 @@ inline void StandIn::bend() {
   now_.forces[1] = response.mx * (per_force_ * per_length_);
   now_.forces[2] = -response.my * (per_force_ * per_length_);
   convert(response.tangent, now_.tangent);
+  const std::size_t terms = spatial_ ? 12 : 4;  // Those of the rows of bending.
+  for (std::size_t i = 0; i < terms; ++i) now_.tangent[i] += blueprint_->least_tangent[i];
+  if (bounded_) remnants_->add_to(now_.tangent, now_.deformation);
+}
+
+inline bool StandIn::is_a_step(const StrainPlane& from) const {
+  const StrainPlane to = plane_of(now_.deformation);
+  const double bending =
+      std::abs(to.kx - from.kx) * reach_.y + std::abs(to.ky - from.ky) * reach_.x;
+  return std::abs(to.strain - from.strain) + bending >= no_step;
 }
 
 // Not every material ignores a step below no_step. Were the forces to stand still, a structure that
@@ -89,10 +102,13 @@ bool StandIn::set_trial(const double* deformation) {
     return false;
   }
   now_.deformation = {strain, kz, ky, twisting};
-  const Values& before = committed_.deformation;
-  moved_ = std::abs(strain - before[0]) + std::abs(kz - before[1]) * reach_.y +
-               std::abs(ky - before[2]) * reach_.x >=
-           no_step;
+  // Hardening measures a step from its last trial, and not from its last commit.
+  if (slips_) {
+    if (!is_a_step(bending_.strain())) return true;
+    moved_ = true;
+  } else {
+    moved_ = is_a_step(plane_of(committed_.deformation));
+  }
   if (moved_) {
     bend();
   } else {
@@ -105,6 +121,7 @@ void StandIn::commit() {
   if (moved_) earlier_ = committed_.deformation;
   moved_ = false;
   bending_.commit();
+  if (bounded_) remnants_->commit(now_.deformation);
   const auto twice_work = [&](std::size_t i) {
     const double step = now_.deformation[i] - committed_.deformation[i];
     return (now_.forces[i] + committed_.forces[i]) * step;
@@ -120,6 +137,7 @@ void StandIn::commit() {
 }
 
 void StandIn::revert() {
+  if (slips_) return;  // Nor does Hardening revert.
   bending_.revert();
   now_ = committed_;
   moved_ = false;
@@ -127,6 +145,7 @@ void StandIn::revert() {
 
 void StandIn::reset() {
   bending_.reset();
+  if (bounded_) remnants_->reset();
   now_.deformation = earlier_ = {};
   moved_ = false;
   twice_work_ = 0;

@@ -2,26 +2,16 @@
 // units.
 #pragma once
 
-#include "front/opensees/blueprint.hpp"
 #include "front/opensees/memory.hpp"
+#include "front/opensees/remnants.hpp"
 
 namespace flexura::opensees {
-
-/// In the order P, Mz, My, T, of which a plane section has the first two.
-using Values = std::array<double, 4>;
-/// Symmetric, and packed into its first order x order terms.
-using Stiffness = std::array<double, 16>;
 
 struct State {
   Values deformation = {};
   Values forces = {};
   Stiffness tangent = {};
 };
-
-/// The strain that a deformation gives a fibre, by OpenSees' signs.
-inline double strain_at(const Values& deformation, const Place& place) {
-  return deformation[0] - place.y * deformation[1] + place.z * deformation[2];
-}
 
 /// Those of one integration point. They carry no torque.
 class StandIn {
@@ -58,6 +48,7 @@ class StandIn {
   [[nodiscard]] StrainPlane plane_of(const Values& deformation) const;
   [[nodiscard]] double per_stress() const { return per_force_ / (per_length_ * per_length_); }
   void convert(const Matrix3& tangent, Stiffness& terms) const;
+  [[nodiscard]] bool is_a_step(const StrainPlane& from) const;
   void bend();
   void stand_still();
 
@@ -66,14 +57,17 @@ class StandIn {
   double per_length_;
   double per_force_;
   bool spatial_;
+  bool slips_;
+  bool bounded_ = false;  // Whether there are remnants.
   bool moved_ = false;
   bool limit_taken_ = false;
-  Point reach_;  // The greatest z and y of a fibre.
+  Point reach_;  // The greatest z and y of a fibre, in mm.
   Memory bending_;
   double twice_work_ = 0;
   State now_;
   Values earlier_ = {};  // The deformation from which the committed one was reached.
   State committed_;
+  std::optional<Remnants> remnants_;
 };
 
 }  // namespace flexura::opensees

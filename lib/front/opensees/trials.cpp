@@ -68,7 +68,8 @@ Outcome run_cycles(NativeSection& section, std::span<const Values> history) {
     void* const forces = abi::call<void*>(&section, of_section::getStressResultant);
     std::copy_n(terms_of(forces), section.order(), state.forces.begin());
     state.tangent = matrix_of(section, of_section::getSectionTangent);
-    abi::call<int>(&section, of_section::commitState);
+    // An analysis starts with a trial of nothing, which it does not commit.
+    if (outcome.states.size() > 1) abi::call<int>(&section, of_section::commitState);
     outcome.energies.push_back(abi::call<double>(&section, of_section::getEnergy));
   }
   return outcome;

@@ -53,12 +53,13 @@ void print(Witness* witness, void* stream, int flag) {
   });
 }
 
+// On a corner of its law, or just after one, only OpenSees knows which tangent a fibre reports.
 bool can_serve(const Witness& witness, std::string_view word) {
-  constexpr std::array with_strain{
-      "strain",          "stressStrain",        "stressANDstrain",
-      "stressAndStrain", "stressStrainTangent", "stressANDstrainANDtangent"};
-  if (word == "stress" || word == "tangent") return true;
-  return std::ranges::count(with_strain, word) > 0 && !service_of(witness).wrapped;
+  constexpr std::array with_strain{"strain", "stressStrain", "stressANDstrain", "stressAndStrain"};
+  constexpr std::array with_tangent{"tangent", "stressStrainTangent", "stressANDstrainANDtangent"};
+  if (std::ranges::count(with_strain, word) > 0) return !service_of(witness).wrapped;
+  if (std::ranges::count(with_tangent, word) > 0) return blueprint_of(witness).own_laws;
+  return word == "stress";
 }
 
 void* respond_for_fibre(Witness* witness, const char** words, int count, void* stream) {

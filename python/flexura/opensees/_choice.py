@@ -19,7 +19,18 @@ def _offer(materials: Materials, name: Name) -> _core.Offer:
     law = law_of(materials, tag)
     if plain_name(materials[tag][0]) != kind:
         raise _core.InputError(f"material {tag} has become {kind}")
-    return _core.Offer(law.keys, tag, law.initial_strain or 0.0, law.wrapped)
+    return _core.Offer(law.keys, tag, law.initial_strain or 0.0, law.wrapped, law.bounds)
+
+
+def _parted_by_hardening(counts: dict[Name, int], materials: Materials) -> dict[Name, str]:
+    """Hardening has its own idea of a step and of a revert, so Flexura takes it alone or not at all.
+
+    Gives the materials that are left to OpenSees, which are those with the fewer fibres.
+    """
+    hardening = [name for name in counts if law_of(materials, name[0]).keys["law"] == "hardening"]
+    others = [name for name in counts if name not in hardening]
+    left = min(hardening, others, key=lambda names: sum(counts[name] for name in names))
+    return dict.fromkeys(left, "Flexura does not take Hardening together with other laws")
 
 
 def choose_for(tag: int, materials: Materials) -> tuple[_core.Replacement | None, Outcome]:
@@ -31,6 +42,8 @@ def choose_for(tag: int, materials: Materials) -> tuple[_core.Replacement | None
             offers[name] = _offer(materials, name)
         except _core.InputError as error:
             refused[name] = str(error)
+    refused |= _parted_by_hardening({name: counts[name] for name in offers}, materials)
+    offers = {name: offer for name, offer in offers.items() if name not in refused}
     try:
         replacement, differing = _core.hook_plan(tag, offers)
     except _core.InputError as error:

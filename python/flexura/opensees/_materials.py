@@ -40,6 +40,7 @@ class Law:
     #: That which InitStrainMaterial or InitStressMaterial commits before anything else.
     initial_strain: float | None = None
     wrapped: bool = False  # Whether it is within one of those, or MinMax.
+    bounds: tuple[float, float] = (-math.inf, math.inf)  # The fibre's strains, where that fails.
 
 
 def plain_name(name: str) -> str:
@@ -59,7 +60,9 @@ def _with_limits(law: Law, options: list[Any]) -> Law:
         # MinMax fails on its bound, and a law is lost only past its limit.
         limit = math.nextafter(sign * (float(bounds[flag]) + initial), 0)
         keys = keys | {key: min(limit, keys.get(key, math.inf)), "at_limit": "lost"}
-    return replace(law, keys=keys, wrapped=True)
+    low = max(law.bounds[0], bounds.get("-min", -math.inf))
+    high = min(law.bounds[1], bounds.get("-max", math.inf))
+    return replace(law, keys=keys, wrapped=True, bounds=(low, high))
 
 
 def _strain_at(keys: dict[str, Any], stress: float, tag: int) -> float:
@@ -113,7 +116,8 @@ def law_of(materials: Materials, tag: int) -> Law:
     initial = float(values[1])
     if kind == "InitStress":
         initial = _strain_at(inner.keys, initial, tag)
-    return Law(inner.keys, initial, wrapped=True)
+    low, high = inner.bounds
+    return Law(inner.keys, initial, wrapped=True, bounds=(low - initial, high - initial))
 
 
 def keys_of(materials: Materials, tag: int) -> dict[str, Any]:

@@ -51,10 +51,13 @@ std::map<MaterialName, int> count_materials(int tag) {
 }
 
 // A model has units of its own, so doubts about units are dropped.
-void make_offer(Offer* self, nb::handle keys, int tag, double initial_strain, bool wrapped) {
+void make_offer(Offer* self, nb::handle keys, int tag, double initial_strain, bool wrapped,
+                std::pair<double, double> bounds) {
   detail::Source doubts{.only_for_cycles = true};
   new (self) Offer{detail::read_material(node_of(keys), std::to_string(tag), doubts),
-                   initial_strain, wrapped};
+                   initial_strain,
+                   wrapped,
+                   {bounds.first, bounds.second}};
 }
 
 std::pair<std::optional<Chosen>, std::vector<MaterialName>> plan(
