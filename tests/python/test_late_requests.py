@@ -32,9 +32,14 @@ def with_counted_bars(ops, MPa):
     )
 
 
-@pytest.mark.parametrize(
-    "laws", [models.concrete01, models.concrete02, models.plain, with_counted_bars]
-)
+def with_offset_bars(ops, MPa):
+    """OpenSees starts their energy from no stress."""
+    for tag in (CORE, models.COVER):
+        ops.uniaxialMaterial("Concrete01", tag, -40.0, -0.004, -32.0, -0.02)
+    ops.uniaxialMaterial("ElasticPP", BAR, 2e5, 0.002, -0.003, 5e-4)
+
+
+@pytest.mark.parametrize("laws", [*LAWS[:2], models.plain, with_counted_bars, with_offset_bars])
 @pytest.mark.parametrize("resets", [False, True])
 def test_energy(laws, resets):
     def script(ops):
@@ -140,6 +145,38 @@ def test_a_parameter_hands_the_section_back(laws, tmp_path):
         weakened = compare(script, replaced=())
     assert len(caught) == 1
     assert weakened["force"][-1] != pytest.approx(pushed(native, laws=laws)["force"][-1], rel=0.01)
+
+
+def test_a_parameter_before_a_step_that_moves_nothing():
+    def script(ops):
+        models.start(ops, 2)
+        with_counted_bars(ops, 1)
+        models.rectangle(ops, 1, 1)
+        models.column(ops, "forceBeamColumn")
+        ops.parameter(1, "element", 1, "E")
+        stress = ops.eleResponse(1, *A_BAR, "stress")
+        models.gravity(ops, {})
+        ops.pattern("Plain", 2, 1)
+        ops.load(2, 1e4, -6e5, 0.0)
+        assert ops.analyze(4) == 0
+        return {"stress": stress, "sway": ops.nodeDisp(2, 1)}
+
+    with pytest.warns(ours.NativeWarning, match="parameters"):
+        compare(script, replaced=())
+
+
+def test_the_tangent_of_a_fibre_whose_yield_has_just_moved():
+    def script(ops):
+        models.start(ops, 2)
+        for tag in (CORE, models.COVER, BAR):
+            ops.uniaxialMaterial("Steel01", tag, 100.0, 2e5, 0.01, 0.05, 1.0, 0.05, 1.0)
+        models.rectangle(ops, 1, 1)
+        models.column(ops, "dispBeamColumn")
+        models.load_column(ops, 2)
+        steps = models.push(ops, 2, (40, -40, 40), step=40)
+        return {"tangent": [ops.eleResponse(1, *A_BAR, "tangent") for _ in steps]}
+
+    compare(script)
 
 
 def test_only_the_section_that_takes_a_parameter_is_handed_back():

@@ -174,6 +174,69 @@ def test_sections_that_place_their_own_fibres(dimensions, section):
     assert ours.summary() == "Flexura: section 1 was replaced."
 
 
+def test_concrete_that_crushes_at_twice_its_peak():
+    """Its rule of unloading jumps at that ratio."""
+    compare(cycled, [("Concrete01", 1, -30.0, -0.00097, -25.0, -0.00194)])
+    compare(cycled, [("Concrete01", 1, -30.0, -0.000697, -25.0, -0.001394)])
+
+
+def test_a_tie_goes_on_after_its_bars_break():
+    def script(ops):
+        models.start(ops, 2)
+        with_bars(STEEL, ("MinMax", BAR, 30, "-max", 0.01))(ops, 1)
+        models.rectangle(ops, 1, 1)
+        models.column(ops, "forceBeamColumn")
+        ops.timeSeries("Linear", 1)
+        ops.pattern("Plain", 1, 1)
+        ops.load(2, 0.0, 1.0, 0.0)
+        ops.fix(2, 1, 0, 1)
+        ops.integrator("DisplacementControl", 2, 2, 1.1)
+        ops.analysis("Static")
+        assert ops.analyze(40) == 0
+        return {"stiffness": ops.eleResponse(1, "section", 1, "stiffness")}
+
+    compare(script)
+
+
+@pytest.mark.parametrize("alone", [True, False])
+def test_hardening_through_steps_that_fail(alone):
+    def laws(ops, MPa):
+        hardening = ("Hardening", BAR, 2e5, 420.0, 1e3, 2e3)
+        if not alone:
+            return with_bars(hardening)(ops, MPa)
+        ops.uniaxialMaterial(*hardening)
+        for tag in (CORE, COVER):
+            ops.uniaxialMaterial("Hardening", tag, 3e4, 20.0, 100.0, 500.0)
+
+    def fail(ops):
+        for step, target in ((1.0, 29), (-0.1, 28)):
+            ops.test("NormDispIncr", 1e-30, 2)
+            ops.integrator("DisplacementControl", 3, 1, step)
+            assert ops.analyze(1) != 0
+            ops.test("NormDispIncr", 1e-9, 100)
+            forces.append(ops.eleResponse(1, "section", 1, "force"))
+            list(models.push(ops, 3, [target], 2))
+
+    def script(ops):
+        forces.clear()
+        return pushed(ops, during=fail, laws=laws) | {"reverted": list(forces)}
+
+    forces = []
+    compare(script)
+    assert ("Hardening together with" in ours.summary()) != alone
+
+
+def test_a_prestressed_section_has_no_forces_until_it_is_tried():
+    def script(ops):
+        models.start(ops, 2)
+        with_bars(STEEL, ("InitStress", BAR, 30, 100.0))(ops, 1)
+        models.rectangle(ops, 1, 1)
+        models.column(ops, "forceBeamColumnCBDI")
+        return {"force": [1.0, *ops.eleResponse(1, "section", 1, "force"), *ops.eleForce(1)]}
+
+    compare(script)
+
+
 def test_a_frame_of_ent_agrees():
     def laws(ops, _MPa):
         for tag in (CORE, COVER):

@@ -15,7 +15,9 @@ from ._native import native
 
 # The builds on which the tests have been run, by the version and the size of the module in bytes.
 _TESTED = {
+    ("3.7.0", 160_808_168),  # openseespy 3.7.0.6 from PyPI.
     ("3.7.1", 173_953_280),  # openseespy 3.7.1.2 from PyPI.
+    ("3.8.0", 254_608_632),  # openseespy 3.8.0.0 from PyPI.
     ("3.8.0", 34_539_760),  # opensees 3.8.0 from conda-forge, for Python 3.11.
 }
 # This names a build that needs no trial: it has passed one, or is having one.

@@ -11,6 +11,12 @@ Name = tuple[int, str]
 _MOST_REASONS = 3
 
 
+def _has_a_level_line(keys: dict[str, float]) -> bool:
+    """Whether Concrete02's line from its residual stress is level in OpenSees' own arithmetic."""
+    modulus = keys["fpc"] * 2 / keys["epsc0"]
+    return keys["fpcu"] != 0 and modulus * (keys["fpcu"] / modulus) == keys["fpcu"]
+
+
 def _offer(materials: Materials, name: Name) -> _core.Offer:
     tag, kind = name[0], plain_name(name[1])
     # The copies of some materials, such as MultiLinear, have lost their tag.
@@ -19,11 +25,16 @@ def _offer(materials: Materials, name: Name) -> _core.Offer:
     law = law_of(materials, tag)
     if plain_name(materials[tag][0]) != kind:
         raise _core.InputError(f"material {tag} has become {kind}")
-    return _core.Offer(law.keys, tag, law.initial_strain or 0.0, law.wrapped, law.bounds)
+    offer = _core.Offer(law.keys, tag, law.initial_strain or 0.0, law.wrapped, law.bounds)
+    if not law.bounds[0] < 0 < law.bounds[1]:
+        raise _core.InputError(f"material {tag} has failed before it is strained")
+    if law.keys.get("lambda") == 0 and not _has_a_level_line(law.keys):
+        raise _core.InputError(f"material {tag} has a lambda of 0, and unloads by its rounding")
+    return offer
 
 
 def _parted_by_hardening(counts: dict[Name, int], materials: Materials) -> dict[Name, str]:
-    """Hardening has its own idea of a step and of a revert, so Flexura takes it alone or not at all.
+    """Hardening has its own idea of a step and a revert, so Flexura takes it alone or not at all.
 
     Gives the materials that are left to OpenSees, which are those with the fewer fibres.
     """
