@@ -126,6 +126,7 @@ def cycled(ops, materials, section=None, dimensions=2):
 
 BILINEAR = ("Steel01", 30, 420.0, 2e5, 0.02)
 SERVED = {
+    "Hardening": [("Hardening", 1, 2e5, 420.0, 1e3, 2e3)],
     "ENT": [("ENT", 1, 3e4)],
     "Steel01 that softens": [("Steel01", 1, 420.0, 2e5, -0.02)],
     "Steel02 that softens": [("Steel02", 1, 420.0, 2e5, -0.02, 18.0, 0.925, 0.15)],
@@ -200,28 +201,32 @@ def test_a_tie_goes_on_after_its_bars_break():
 
 @pytest.mark.parametrize("alone", [True, False])
 def test_hardening_through_steps_that_fail(alone):
-    def laws(ops, MPa):
-        hardening = ("Hardening", BAR, 2e5, 420.0, 1e3, 2e3)
-        if not alone:
-            return with_bars(hardening)(ops, MPa)
-        ops.uniaxialMaterial(*hardening)
-        for tag in (CORE, COVER):
-            ops.uniaxialMaterial("Hardening", tag, 3e4, 20.0, 100.0, 500.0)
-
-    def fail(ops):
-        for step, target in ((1.0, 29), (-0.1, 28)):
-            ops.test("NormDispIncr", 1e-30, 2)
-            ops.integrator("DisplacementControl", 3, 1, step)
-            assert ops.analyze(1) != 0
-            ops.test("NormDispIncr", 1e-9, 100)
-            forces.append(ops.eleResponse(1, "section", 1, "force"))
-            list(models.push(ops, 3, [target], 2))
+    """A stiff spring imposes each strain. OpenSees keeps the yielding of the step that failed."""
 
     def script(ops):
-        forces.clear()
-        return pushed(ops, during=fail, laws=laws) | {"reverted": list(forces)}
+        models.start(ops, 2)
+        ops.uniaxialMaterial("Hardening", 1, 2e5, 400.0, 1e3, 2e3)
+        ops.uniaxialMaterial("Elastic", 2, 1e15)
+        ops.uniaxialMaterial("Concrete02", 3, -30.0, -0.002, -6.0, -0.006, 0.1, 3.0, 1500.0)
+        ops.section("Fiber", 1)
+        ops.fiber(0.0, 0.0, 1.0, 1)
+        ops.patch("rect", 1 if alone else 3, 4, 1, -2.0, -1.0, 2.0, 1.0)
+        for node, held in ((1, 1), (2, 0)):
+            ops.node(node, 0.0, 0.0)
+            ops.fix(node, held, 1, 1)
+        ops.element("zeroLengthSection", 1, 1, 2, 1)
+        ops.element("zeroLength", 2, 1, 2, "-mat", 2, "-dir", 1)
+        models.gravity(ops, {})
+        ops.pattern("Plain", 2, 1)
+        ops.load(2, 1e15, 0.0, 0.0)
+        forces = []
+        for strain, fails in ((1, False), (8, True), (0.5, False), (0.6, True), (0.4, False)):
+            ops.test("NormDispIncr", 1e-30 if fails else 1.0, 1)
+            ops.integrator("LoadControl", strain / 1000 - ops.getTime())
+            assert (ops.analyze(1) != 0) == fails
+            forces.append(ops.eleResponse(1, "section", "force")[0])
+        return {"force": forces}
 
-    forces = []
     compare(script)
     assert ("Hardening together with" in ours.summary()) != alone
 

@@ -103,12 +103,9 @@ bool StandIn::set_trial(const double* deformation) {
   }
   now_.deformation = {strain, kz, ky, twisting};
   // Hardening measures a step from its last trial, and not from its last commit.
-  if (slips_) {
-    if (!is_a_step(bending_.strain())) return true;
-    moved_ = true;
-  } else {
-    moved_ = is_a_step(plane_of(committed_.deformation));
-  }
+  const bool steps = is_a_step(slips_ ? bending_.strain() : plane_of(committed_.deformation));
+  if (slips_ && moved_ && !steps) return true;
+  moved_ = steps;
   if (moved_) {
     bend();
   } else {

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import operator
 import os
 import pickle
 import time
 import zlib
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -33,7 +33,7 @@ class Progress(NamedTuple):
     pushed: float
 
 
-@dataclass(slots=True)
+@dataclass(frozen=True)
 class Entry:
     name: str
     arguments: tuple[Any, ...]
@@ -46,10 +46,19 @@ class Entry:
     failed: bool = False
 
 
+def _entry_of(row: Sequence[Any]) -> Entry:
+    if row[0] != "analyze":
+        return Entry(*row)
+    name, arguments, before, after, failed, times = row
+    return Entry(name, arguments, None, 0, times, Progress(*before), Progress(*after), failed)
+
+
 class Log:
+    """It holds plain rows, since a script may give millions of commands and never read a frame."""
+
     def __init__(self) -> None:
         self._packed: list[bytes] = []
-        self._latest: list[Entry] = []
+        self._latest: list[Any] = []
         #: Whether there were too many to keep, so that there are now none.
         self.given_up = False
         self._steps = 0
@@ -58,12 +67,11 @@ class Log:
         self._controlled: tuple[int, int] | None = None  # A node and its freedom.
 
     def entries(self) -> list[Entry]:
-        batches = (pickle.loads(zlib.decompress(packed)) for packed in self._packed)
-        return [Entry(*values) for batch in batches for values in batch] + self._latest
+        batches = [pickle.loads(zlib.decompress(packed)) for packed in self._packed]
+        return [_entry_of(row) for batch in [*batches, self._latest] for row in batch]
 
-    def progress(self) -> Progress:
-        pushed = native.nodeDisp(*self._controlled) if self._controlled else 0.0
-        return Progress(native.getTime(), pushed)
+    def progress(self) -> tuple[float, float]:
+        return native.getTime(), native.nodeDisp(*self._controlled) if self._controlled else 0.0
 
     def add(self, name: str, arguments: tuple[Any, ...]) -> None:
         if self.given_up:
@@ -82,36 +90,35 @@ class Log:
         elif name == "integrator" or (name == "remove" and self._is_controlled(arguments)):
             self._controlled = None
         if name in _OPEN_FILES:
-            self._append(Entry(name, arguments, os.getcwd(), time.time()))
+            self._append((name, arguments, os.getcwd(), time.time()))
         else:
-            self._append(Entry(name, arguments))
+            self._append((name, arguments))
 
     def _is_controlled(self, removed: tuple[Any, ...]) -> bool:
         return self._controlled is not None and removed == ("node", self._controlled[0])
 
-    def add_analysis(self, arguments: tuple[Any, ...], before: Progress, failed: bool) -> None:
+    def add_analysis(
+        self, arguments: tuple[Any, ...], before: tuple[float, float], failed: bool
+    ) -> None:
         """A loop of single steps takes one entry."""
         self._analysed = True
-        last = self._latest[-1] if self._latest else None
-        repeats = last and (last.name, last.arguments, last.after) == ("analyze", arguments, before)
-        if last and repeats and not (failed or last.failed):
-            last.times += 1
-            last.after = self.progress()
-        else:
-            after = self.progress()
-            self._append(Entry("analyze", arguments, before=before, after=after, failed=failed))
+        if self._latest and self._latest[-1][0] == "analyze" and not failed:
+            _, earlier_arguments, start, end, had_failed, times = self._latest[-1]
+            if earlier_arguments == arguments and end == before and not had_failed:
+                self._latest[-1] = ("analyze", arguments, start, self.progress(), False, times + 1)
+                return
+        self._append(("analyze", arguments, before, self.progress(), failed, 1))
 
-    def _append(self, entry: Entry) -> None:
-        if self._analysed or entry.name not in _PARTS:
+    def _append(self, row: tuple[Any, ...]) -> None:
+        if self._analysed or row[0] not in _PARTS:
             self._steps += 1
             if self._steps % _BATCH == 0:
                 self._pack()
         if not self.given_up:
-            self._latest.append(entry)
+            self._latest.append(row)
 
     def _pack(self) -> None:
-        rows = list(map(operator.attrgetter(*Entry.__slots__), self._latest))
-        self._latest = []
+        rows, self._latest = self._latest, []
         try:
             self._packed.append(zlib.compress(pickle.dumps(rows), level=1))
         except (pickle.PicklingError, TypeError, AttributeError):  # OpenSees passed over an object.

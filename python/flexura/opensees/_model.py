@@ -35,6 +35,7 @@ _UNLOGGED |= {"numFact", "numIter", "accelCPU", "solveCPU", "totalCPU", "pyversi
 # These may name a section that was made through another import.
 _NAMING_SECTIONS = {"element", "beamIntegration", "section"}
 _ADDING_FIBRES = {"patch", "layer", "fiber"}
+_NOTED = _NAMING_SECTIONS | _ADDING_FIBRES | {"uniaxialMaterial", "wipe"}
 _FIBER = {"Fiber", "fiberSec"}
 # Sections that have no fibres, and so need no warning.
 _RESULTANT: tuple[str, ...] = ("Elastic", "Aggregator", "AddDeformation", "Uniaxial", "Generic")
@@ -126,15 +127,19 @@ class Model:
         if name in _UNLOGGED or name.startswith("get"):
             return own
 
-        def run(*arguments: Any) -> Any:
-            if name in _NAMING_SECTIONS:
-                _watch_any_sections(arguments)
+        def log(*arguments: Any) -> Any:
             result = own(*arguments)
             self.log.add(name, arguments)
+            return result
+
+        def log_and_note(*arguments: Any) -> Any:
+            if name in _NAMING_SECTIONS:
+                _watch_any_sections(arguments)
+            result = log(*arguments)
             self._note(name, arguments)
             return result
 
-        return run
+        return log_and_note if name in _NOTED else log
 
     def _analyze(self, *arguments: Any) -> Any:
         if not self._analysed:
