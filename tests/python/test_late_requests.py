@@ -206,6 +206,29 @@ def test_a_parameter_of_the_shape_of_a_section():
         compare(script, replaced=())
 
 
+def test_a_strand_keeps_its_prestrain_when_it_is_handed_back(tmp_path):
+    tie = flexura.Section(
+        materials={"steel": {"law": "steel01", "Fy": 1600, "E0": 2e5, "b": 0.01}},
+        parts=[{"shape": "rectangle", "width": 100, "depth": 200, "material": "steel"}],
+        bars=[{"material": "steel", "area": 100, "at": [[0, 0]], "initial_strain": 0.005}],
+    )
+    file = tmp_path / "strand.txt"
+    models.start(ours, 2)
+    ours.add_section(1, tie, fibres=10)
+    models.column(ours, "dispBeamColumn")
+    strains = np.reshape(ours.eleResponse(1, "section", 1, "fiberData"), (-1, 5))[:, 4]
+    strand = int(strains.argmax())
+    ours.recorder("Element", "-file", str(file), "-ele", 1, "section", 1, "fiber", strand, "strain")
+    models.gravity(ours, {})
+    with pytest.warns(ours.NativeWarning, match="parameters"):
+        ours.parameter(1, "element", 1, "Fy")
+    assert ours.analyze(2) == 0
+    ours.wipe()
+    # It lies on the edge, where its own force shortens the tie by 4 P / EA.
+    shortening = 4 * (0.005 * 100) / (100 * 200)
+    assert np.loadtxt(file) == pytest.approx(np.full(6, 0.005 - shortening), rel=1e-3)
+
+
 def test_a_parameter_through_another_import():
     with pytest.warns(ours.NativeWarning, match="parameters"):
         compare(pushed, during=lambda _: weaken(native), replaced=())

@@ -200,7 +200,10 @@ def test_a_tie_goes_on_after_its_bars_break():
 
 
 @pytest.mark.parametrize("alone", [True, False])
-def test_hardening_through_steps_that_fail(alone):
+@pytest.mark.parametrize(
+    "strains", [(1, 8, 0.5, 0.6, 0.4), (3.3, 9, 3.1, 3.2, 2.9), (5.7, 9, 5, 4, 4.5)]
+)
+def test_hardening_through_steps_that_fail(alone, strains):
     """A stiff spring imposes each strain. OpenSees keeps the yielding of the step that failed."""
 
     def script(ops):
@@ -220,7 +223,8 @@ def test_hardening_through_steps_that_fail(alone):
         ops.pattern("Plain", 2, 1)
         ops.load(2, 1e15, 0.0, 0.0)
         forces = []
-        for strain, fails in ((1, False), (8, True), (0.5, False), (0.6, True), (0.4, False)):
+        for step, strain in enumerate(strains):
+            fails = step % 2 == 1
             ops.test("NormDispIncr", 1e-30 if fails else 1.0, 1)
             ops.integrator("LoadControl", strain / 1000 - ops.getTime())
             assert (ops.analyze(1) != 0) == fails

@@ -53,7 +53,8 @@ struct Service {
   /// MinMax and the like report other strains than the fibre's, each by a rule of its own.
   bool wrapped = false;
   Bounds bounds = {};
-  double modulus = 0;  ///< The first slope, in the model's units.
+  double modulus = 0;         ///< The first slope, in the model's units.
+  double initial_strain = 0;  ///< That which is part of the strain that it reports.
 };
 
 struct Blueprint {

@@ -106,7 +106,7 @@ int Copy::step_driven(int (NativeMaterial::*step)()) {
 inline void Copy::note(Journal::Event event) {
   const Values& now = ours_.now().deformation;
   if (!replacement_->journal_.add({number_, event, now[0], now[1], now[2]}))
-    replacement_->catch_up();
+    Replacement::catch_up_all();
 }
 
 int Copy::set_trial(const double* deformation) {

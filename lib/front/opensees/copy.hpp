@@ -17,9 +17,13 @@ class Copy;
 /// What the copies share.
 class Replacement : public std::enable_shared_from_this<Replacement> {
  public:
-  Replacement(Blueprint plan, NativeSection& section)
-      : blueprint(std::move(plan)), pristine(section.native_copy()) {}
+  Replacement(Blueprint plan, NativeSection& section);
+  Replacement(const Replacement&) = delete;
+  Replacement& operator=(const Replacement&) = delete;
+  ~Replacement();
 
+  /// For when the scratch file is full. It is freed only once no journal has a page in it.
+  static void catch_up_all();
   /// Brings every copy's native materials up to its last commit.
   void catch_up();
   /// Leaves every copy to OpenSees from now on. `request` is what Flexura cannot serve.

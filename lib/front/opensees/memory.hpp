@@ -46,6 +46,7 @@ class Memory {
 
  private:
   void note_yielding();
+  void note_yielding_at(const StrainPlane& strain, const detail::AlignedDoubles& values);
   void commit_with_slips();
 
   const FibreSection* fibres_;

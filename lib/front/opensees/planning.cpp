@@ -10,6 +10,12 @@ constexpr double least_slope_of_concrete02 = 1e-10;
 
 using Offers = std::map<MaterialName, Offer>;
 
+// ElasticPP reports a strain without its eps0, though Steel02 includes that of its sigInit.
+double reported_initial_strain(const Fibre& fibre) {
+  const detail::Law& law = fibre.material.law();
+  return fibre.initial_strain + (law.type == "elasticpp" ? 0 : law.prestrain);
+}
+
 // None if no fibre has an offer, or if they do not all follow OpenSees.
 std::optional<Blueprint> blueprint_of(NativeSection& section, std::span<const Place> places,
                                       const Offers& offers) {
@@ -26,8 +32,10 @@ std::optional<Blueprint> blueprint_of(NativeSection& section, std::span<const Pl
     }
     const Offer& offer = found->second;
     const double modulus = section.materials()[i]->read(of_material::getInitialTangent);
-    service.push_back({place, fibres.size(), offer.wrapped, offer.bounds, modulus});
-    fibres.push_back({offer.material, {place.z, place.y}, place.area, offer.initial_strain});
+    const Fibre fibre{offer.material, {place.z, place.y}, place.area, offer.initial_strain};
+    service.push_back({place, fibres.size(), offer.wrapped, offer.bounds, modulus,
+                       reported_initial_strain(fibre)});
+    fibres.push_back(fibre);
     slips = slips || offer.material.law().type == "hardening";
     if (offer.material.law().type == "concrete02")
       add_stiffness(least_tangent, section.spatial(), place, least_slope_of_concrete02);
@@ -67,9 +75,12 @@ Plan plan_replacement(NativeSection& section, Offers offers) {
 std::shared_ptr<Replacement> replace_exported(NativeSection& section, const FibreSection& fibres,
                                               double length, double force) {
   std::vector<Service> service;
-  for (const Place& place : survey(section)) service.push_back({place, service.size()});
-  if (service.size() != fibres.fibres())
-    throw InputError("tag", "fibres were added to it after add_section");
+  const std::vector<Place> places = survey(section);
+  if (places.size() != fibres.fibres()) throw InputError("tag", "the section has other fibres");
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    const double initial_strain = reported_initial_strain(fibres.fibre(i));
+    service.push_back({.place = places[i], .ours = i, .initial_strain = initial_strain});
+  }
   Blueprint blueprint{.fibres = fibres,
                       .service = std::move(service),
                       .spatial = section.spatial(),

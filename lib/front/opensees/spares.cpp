@@ -13,7 +13,23 @@ void try_strain(NativeMaterial& material, double strain) {
   material.set_trial(strain, stress, tangent);
 }
 
+std::set<Replacement*>& all_replacements() {
+  static auto& all = *new std::set<Replacement*>;  // Still in use at exit.
+  return all;
+}
+
 }  // namespace
+
+Replacement::Replacement(Blueprint plan, NativeSection& section)
+    : blueprint(std::move(plan)), pristine(section.native_copy()) {
+  all_replacements().insert(this);
+}
+
+Replacement::~Replacement() { all_replacements().erase(this); }
+
+void Replacement::catch_up_all() {
+  for (Replacement* const replacement : all_replacements()) replacement->catch_up();
+}
 
 void Replacement::catch_up() {
   journal_.play([&](std::span<const Journal::Entry> entries) {

@@ -156,15 +156,9 @@ std::optional<LimitReached> StandIn::take_limit() {
   return bending_.limit_passed();
 }
 
-FibreState StandIn::fibre(std::size_t index) const {
+double StandIn::fibre_stress(std::size_t index) const {
   const FibreSection& fibres = blueprint_->fibres;
-  FibreState state = fibres.fibre_state(bending_.state(), bending_.strain(), index);
-  // ElasticPP reports a strain without its eps0, though Steel02 includes that of its sigInit.
-  const Material material = fibres.fibre(index).material;
-  if (material.law().type == "elasticpp") state.strain -= material.law().prestrain;
-  state.stress *= per_stress();
-  state.tangent *= per_stress();
-  return state;
+  return fibres.fibre_state(bending_.state(), bending_.strain(), index).stress * per_stress();
 }
 
 double StandIn::fibre_tangent(std::size_t index) const {

@@ -41,7 +41,7 @@ class StandIn {
   }
 
   /// Of one of the blueprint's fibres, by its number among Flexura's.
-  [[nodiscard]] FibreState fibre(std::size_t index) const;
+  [[nodiscard]] double fibre_stress(std::size_t index) const;
   [[nodiscard]] double fibre_tangent(std::size_t index) const;
 
  private:

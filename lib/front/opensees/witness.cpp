@@ -22,20 +22,28 @@ NativeMaterial& pristine_of(const Copy& copy, std::size_t fibre) {
   return *copy.replacement().pristine->materials()[fibre];
 }
 
-// A recorder keeps its witness after a native material has taken the place.
-template <of_material::Method Getter>
+// Null while Flexura reports the fibre. A recorder keeps its witness after a native material has
+// taken the place.
+NativeMaterial* successor_of(Witness& witness) {
+  NativeMaterial* const in_place = witness.copy.section().materials()[witness.fibre];
+  return in_place != witness.material() ? in_place : nullptr;
+}
+
+template <of_material::Method Getter, auto Ours>
 double testify(Witness* witness) {
-  return guarded(0.0, [&] {
-    Copy& copy = witness->copy;
-    if (Getter == of_material::getStrain && service_of(*witness).wrapped)
-      return copy.follow(witness->fibre).read(Getter);
-    NativeMaterial* const in_place = copy.section().materials()[witness->fibre];
-    if (in_place != witness->material()) return in_place->read(Getter);
-    const std::size_t ours = *service_of(*witness).ours;
-    if (Getter == of_material::getTangent) return copy.ours().fibre_tangent(ours);
-    const FibreState state = copy.ours().fibre(ours);
-    return Getter == of_material::getStress ? state.stress : state.strain;
-  });
+  if (NativeMaterial* const successor = successor_of(*witness)) return successor->read(Getter);
+  return guarded(0.0, [&] { return (witness->copy.ours().*Ours)(*service_of(*witness).ours); });
+}
+
+double strain_of(Witness* witness) {
+  const Service& service = service_of(*witness);
+  Copy& copy = witness->copy;
+  if (service.wrapped)
+    return guarded(0.0, [&] { return copy.follow(witness->fibre).read(of_material::getStrain); });
+  Values deformation = {};
+  void* const vector = abi::call<void*>(&copy.section(), of_section::getSectionDeformation);
+  std::copy_n(terms_of(vector), blueprint_of(*witness).order(), deformation.begin());
+  return strain_at(deformation, service.place) + service.initial_strain;
 }
 
 template <of_material::Method Method, class Result, class... Arguments>
@@ -87,9 +95,9 @@ const char* class_type(Witness* witness) {
 abi::Table& witness_table() {
   static abi::Table& table = *[] {
     auto* made = new abi::Table(elastic_table());
-    made->put(of_material::getStress, testify<of_material::getStress>);
-    made->put(of_material::getStrain, testify<of_material::getStrain>);
-    made->put(of_material::getTangent, testify<of_material::getTangent>);
+    made->put(of_material::getStress, testify<of_material::getStress, &StandIn::fibre_stress>);
+    made->put(of_material::getStrain, strain_of);
+    made->put(of_material::getTangent, testify<of_material::getTangent, &StandIn::fibre_tangent>);
     made->put(of_material::getEnergy, ask_native<of_material::getEnergy, double>);
     made->put(of_material::hasFailed, ask_native<of_material::hasFailed, bool>);
     made->put(of_material::Print, print);

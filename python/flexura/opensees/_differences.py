@@ -103,6 +103,7 @@ class Differences:
             for kind in set(kinds[key]):
                 size = columns.sizes[kinds[key] == kind].max()
                 least[kind] = max(least[kind], _LEAST_SHARE * size)
+        least["energy"] = max(least["energy"], least["force"] * _LEAST_STRAIN)
         worst = (0.0, "")
         for key, columns in self._series.items():
             sizes = np.maximum(columns.sizes, [least[kind] for kind in kinds[key]])

@@ -240,8 +240,9 @@ def _read(units: Units) -> _Script:
     model.read_news()
     if model.log.given_up:
         raise InputError(
-            f"read_frame keeps at most {MOST_STEPS:,} different commands of an analysis, and the "
-            "script has given more. Call it before the analysis, which need only be set up"
+            f"read_frame keeps at most {MOST_STEPS:,} commands of an analysis, besides "
+            "unchanged repeats of a step, and the script has given more. "
+            "Call it before the analysis, which need only be set up"
         )
     commands = [Command(entry) for entry in model.log.entries()]
     # The parts come first, as the rest means nothing if some are missing.

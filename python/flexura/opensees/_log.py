@@ -15,7 +15,7 @@ from ._native import native
 # These may name a file from the working folder.
 _OPEN_FILES = {"recorder", "timeSeries", "pattern", "groundMotion", "database"}
 # These choose how to solve. A loop often gives them again, unchanged, before every step.
-_SETTINGS = {"integrator", "test", "algorithm"}
+_SETTINGS = {"integrator", "test", "algorithm", "analysis", "system", "numberer", "constraints"}
 # Until the first analysis, there are only as many of these as the model has parts.
 _PARTS = {"node", "mass", "fix", "equalDOF", "rigidDiaphragm", "element", "geomTransf", "load"}
 _PARTS |= {"eleLoad", "uniaxialMaterial", "section", "patch", "layer", "fiber", "beamIntegration"}

@@ -24,6 +24,8 @@ _QUERIES = {"nodeDisp", "nodeVel", "nodeAccel", "nodeReaction", "nodeResponse", 
 _QUERIES |= {"eleResponse", "eleForce", "basicForce", "basicDeformation", "basicStiffness"}
 _QUERIES |= {"sectionForce", "sectionDeformation", "sectionStiffness", "sectionFlexibility"}
 _QUERIES |= {"getTime", "getLoadFactor", "sensNodeDisp", "sensLambda", "sensSectionForce"}
+# By its number in nodeResponse. The rest are forces.
+_OF_NODES = {1: "disp", 2: "vel", 3: "accel", 4: "disp", 5: "disp"}
 # These do not tell one model from another, and may name a file that differs from run to run.
 _INCIDENTAL = {"recorder", "logFile", "printModel", "database", "remove"}
 _READING_FILES = {"timeSeries", "pattern", "groundMotion"}
@@ -133,6 +135,8 @@ class Tracer:
     def _note(self, name: str, arguments: Arguments, result: Any) -> None:
         if name in _QUERIES:
             quantity = _last_word(arguments) if name == "eleResponse" else name
+            if name == "nodeResponse":
+                quantity = _OF_NODES.get(arguments[-1], "reaction")
             self._write(Role.VALUES, _text(name, arguments), quantity, result or 0.0)
         elif name not in _INCIDENTAL and not name.startswith("get"):
             given = tuple(map(_content, arguments)) if name in _READING_FILES else arguments
