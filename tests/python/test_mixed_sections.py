@@ -24,6 +24,7 @@ RARE_BARS = {
     "Fatigue": [STEEL, ("Fatigue", BAR, 30)],
     "SteelMPF": [("SteelMPF", BAR, 420.0, 420.0, 2e5, 0.01, 0.01, 20.0, 0.925, 0.15)],
     "Parallel": [STEEL, ("Elastic", 31, 1e3), ("Parallel", BAR, 30, 31)],
+    "wrapped": [("Hardening", 30, 2e5, 420.0, 0.0, 2e3), ("MinMax", BAR, 30, "-max", 0.1)],
     "viscous": [("Hardening", BAR, 2e5, 420.0, 0.0, 2e3, 1e-9)],
 }
 
@@ -48,7 +49,8 @@ def test_rare_bars_are_left_to_opensees(name):
     script = models.shaken_frame if name == "viscous" else models.cantilever
     found = compare(script, "dispBeamColumn", with_bars(*RARE_BARS[name]))
     assert np.abs(found["bar"]).max() > 400
-    assert f"but for a few fibres: material 3 is {name}" in ours.summary()
+    reason = "wraps Hardening" if name == "wrapped" else f"is {name}"
+    assert f"but for a few fibres: material 3 {reason}" in ours.summary()
 
 
 @pytest.mark.parametrize("element", ["forceBeamColumn", "dispBeamColumn"])

@@ -4,7 +4,7 @@ namespace flexura::opensees {
 
 Memory::Memory(const FibreSection& fibres, bool slips)
     : fibres_(&fibres), state_(fibres.state_size()) {
-  constexpr std::size_t values = 2;  // The plastic strain and its sum; any mark of loss follows.
+  constexpr std::size_t values = 2;  // The plastic strain and its sum.
   for (const detail::FibreGroup& group : fibres.data().mesh.groups()) {
     if (!slips || group.material.law().type != "hardening") continue;
     for (std::size_t i = 0; i < values * group.y.size(); ++i)

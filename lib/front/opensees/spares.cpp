@@ -89,7 +89,7 @@ NativeMaterial& Copy::native_material(std::size_t fibre) {
 void Copy::put_spare_in_place(std::size_t fibre) {
   NativeMaterial& material = native_material(fibre);
   // It holds the strain of the last iteration before it failed, and the journal has only commits.
-  if (material.has_failed() && !slips_) {
+  if (material.has_failed()) {
     report().notices.insert(fmt::format(
         "a fibre of MinMax material {} that has already failed gives the strain of the step "
         "before, where OpenSees gives that of some later iteration",

@@ -28,6 +28,8 @@ def _offer(materials: Materials, name: Name) -> _core.Offer:
     offer = _core.Offer(law.keys, tag, law.initial_strain or 0.0, law.wrapped, law.bounds)
     if not law.bounds[0] < 0 < law.bounds[1]:
         raise _core.InputError(f"material {tag} has failed before it is strained")
+    if law.wrapped and law.keys["law"] == "hardening":
+        raise _core.InputError(f"material {tag} wraps Hardening, which Flexura takes only bare")
     if law.keys.get("lambda") == 0 and not _has_a_level_line(law.keys):
         raise _core.InputError(f"material {tag} has a lambda of 0, and unloads by its rounding")
     return offer
