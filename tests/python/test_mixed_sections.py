@@ -233,8 +233,12 @@ def test_hardening_through_steps_that_fail(alone, strains):
             forces.append(ops.eleResponse(1, "section", "force")[0])
         return {"force": forces}
 
-    compare(script)
-    assert ("Hardening together with" in ours.summary()) != alone
+    if alone:
+        with pytest.warns(ours.NativeWarning, match="Hardening after a step that has failed"):
+            compare(script, replaced=())
+    else:
+        compare(script)
+        assert "Hardening together with" in ours.summary()
 
 
 def test_a_prestressed_section_has_no_forces_until_it_is_tried():

@@ -133,7 +133,7 @@ int Copy::commit() {
 
 int Copy::revert() {
   ours_.revert();
-  trial_waits_ = trial_waits_ && slips_;
+  trial_waits_ = false;
   note(Journal::Event::revert);
   const int failures = step_driven(&NativeMaterial::revert);
   add_driven(read_as_it_stands);

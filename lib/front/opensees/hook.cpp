@@ -102,6 +102,13 @@ Result natively(NativeSection* section, Arguments... arguments) {
   return section->call_native<Result>(Which, arguments...);
 }
 
+// Hardening does not revert. Which of its fibres then keep their slip turns on its own rounding.
+int revert_copy(NativeSection* section) {
+  if (!Copy::of(section).replacement().blueprint.slips) return step_copy<&Copy::revert>(section);
+  hand_back(section, "Hardening after a step that has failed");
+  return section->call_native<int>(revertToLastCommit);
+}
+
 // An Aggregator holds a copy that is never strained, and each element copies that.
 NativeSection* copy_copy(NativeSection* section) {
   const Copy& copy = Copy::of(section);
@@ -161,7 +168,7 @@ void* ours_for(Method method) {
   switch (method) {
     case setTrialSectionDeformation: return address(try_copy);
     case commitState: return address(step_copy<&Copy::commit>);
-    case revertToLastCommit: return address(step_copy<&Copy::revert>);
+    case revertToLastCommit: return address(revert_copy);
     case revertToStart: return address(step_copy<&Copy::reset>);
     case getSectionDeformation: return address(read_copy<&Copy::deformation>);
     case getStressResultant: return address(read_copy<&Copy::forces>);

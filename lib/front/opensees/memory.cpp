@@ -13,25 +13,13 @@ Memory::Memory(const FibreSection& fibres, bool slips)
   reset();
 }
 
-// `values` is the state whose values a commit would keep, in the fibres that yield at this strain.
-void Memory::note_yielding_at(const StrainPlane& strain, const detail::AlignedDoubles& values) {
+void Memory::note_yielding() {
   scratch_ = state_;
-  fibres_->commit(scratch_, strain);
+  fibres_->commit(scratch_, strain_);
   for (std::size_t i = 0; i < slipping_.size(); ++i) {
     const std::size_t place = slipping_[i];
-    if (scratch_[place] != state_[place]) pending_[i] = values[place];
+    if (scratch_[place] != state_[place]) pending_[i] = scratch_[place];
   }
-}
-
-void Memory::note_yielding() {
-  // After a step has failed, the fibres that had yielded are tried exactly at their yield. To
-  // OpenSees that is yielding with no flow, which undoes their slip.
-  const StrainPlane before = detail::committed_strain(state_);
-  if (strain_.strain == before.strain && strain_.kx == before.kx && strain_.ky == before.ky) {
-    for (const double nudge : {-1e-12, 1e-12})
-      note_yielding_at({before.strain + nudge, before.kx, before.ky}, state_);
-  }
-  note_yielding_at(strain_, scratch_);
 }
 
 std::span<const double> Memory::state() const {

@@ -46,7 +46,6 @@ class Memory {
 
  private:
   void note_yielding();
-  void note_yielding_at(const StrainPlane& strain, const detail::AlignedDoubles& values);
   void commit_with_slips();
 
   const FibreSection* fibres_;

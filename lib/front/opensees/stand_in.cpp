@@ -134,7 +134,6 @@ void StandIn::commit() {
 }
 
 void StandIn::revert() {
-  if (slips_) return;  // Nor does Hardening revert.
   bending_.revert();
   now_ = committed_;
   moved_ = false;
