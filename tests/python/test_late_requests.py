@@ -64,6 +64,27 @@ def test_energy(laws, resets):
     compare(script)
 
 
+def test_a_held_load_leaves_no_reversal_in_the_history():
+    """The closed form is the first knee of Steel02, which a reversal would leave."""
+    models.start(ours, 2)
+    ours.uniaxialMaterial("Steel02", 1, 400.0, 2e5, 0.02, 18.0, 0.925, 0.15)
+    ours.section("WFSection2d", 1, 1, 400.0, 10.0, 200.0, 15.0, 8, 2)
+    models.column(ours, "dispBeamColumn")
+    models.gravity(ours, {})
+    ours.pattern("Plain", 2, 1)
+    ours.load(2, 1.0, 0.0, 0.0)
+    ours.test("NormDispIncr", 1e-12, 100)
+    for force in (3e4, 0, 0, 0, 3e4, 0, 0, 0, 6e4, 0, 0, 0, 6e4):
+        ours.integrator("LoadControl", float(force))
+        assert ours.analyze(1) == 0
+    stress, strain, _ = ours.eleResponse(1, "section", 1, "fiber", 0, "stressStrainTangent")
+    x = strain / 0.002
+    assert abs(x) > 0.8
+    assert stress == pytest.approx(
+        400 * x * (0.02 + 0.98 / (1 + abs(x) ** 18) ** (1 / 18)), rel=1e-9
+    )
+
+
 def test_energy_in_space():
     def script(ops):
         models.spatial_frame(ops, "forceBeamColumn", "-torsion")
@@ -227,6 +248,19 @@ def test_a_strand_keeps_its_prestrain_when_it_is_handed_back(tmp_path):
     # It lies on the edge, where its own force shortens the tie by 4 P / EA.
     shortening = 4 * (0.005 * 100) / (100 * 200)
     assert np.loadtxt(file) == pytest.approx(np.full(6, 0.005 - shortening), rel=1e-3)
+
+
+def test_a_fibre_that_is_added_to_an_added_section_counts():
+    tie = flexura.Section(
+        materials={"steel": {"law": "elastic", "E": 2e5}},
+        parts=[{"shape": "rectangle", "width": 100, "depth": 200, "material": "steel"}],
+    )
+    models.start(ours, 2)
+    tags = ours.add_section(1, tie)
+    ours.fiber(0.0, 0.0, 5000.0, tags["steel"])
+    with pytest.warns(ours.NativeWarning, match="stays native: it gained fibres after add_section"):
+        models.column(ours, "dispBeamColumn")
+    assert ours.eleResponse(1, "section", 1, "stiffness")[0] == pytest.approx(2e5 * 25000)
 
 
 def test_a_parameter_through_another_import():

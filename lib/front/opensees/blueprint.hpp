@@ -1,6 +1,9 @@
 // What Flexura has made of one section of the model: its fibres, and who serves each.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
+
 #include "flexura/fibre_section.hpp"
 #include "model/material/law.hpp"
 
@@ -74,6 +77,15 @@ struct Blueprint {
   bool energy_is_work = true;
 
   [[nodiscard]] std::size_t order() const { return spatial ? 4 : 2; }
+  /// The greatest z and y of a fibre, in the model's unit.
+  [[nodiscard]] Point reach() const {
+    Point greatest;
+    for (const Service& fibre : service) {
+      greatest.x = std::max(greatest.x, std::abs(fibre.place.z));
+      greatest.y = std::max(greatest.y, std::abs(fibre.place.y));
+    }
+    return greatest;
+  }
 };
 
 }  // namespace flexura::opensees

@@ -124,8 +124,11 @@ int Copy::set_trial(const double* deformation) {
 
 int Copy::commit() {
   if (std::exchange(trial_waits_, false)) {
+    // OpenSees' Steel02 would take a step of mere rounding for a reversal, though ours has not.
+    const bool counts = ours_.has_moved() || slips_ || !has_history_;
     ours_.commit();
-    note(Journal::Event::commit);
+    if (counts) note(Journal::Event::commit);
+    has_history_ = true;
   }
   if (ours_.has_new_limit()) note_limit(section_->tag(), ours_.take_limit());
   return mixed_ ? step_driven(&NativeMaterial::commit) : 0;
@@ -143,6 +146,7 @@ int Copy::revert() {
 int Copy::reset() {
   ours_.reset();
   was_reset_ = true;
+  has_history_ = false;
   trial_waits_ = false;
   note(Journal::Event::reset);
   const int failures = step_driven(&NativeMaterial::reset);

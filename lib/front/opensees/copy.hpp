@@ -96,6 +96,7 @@ class Copy : public abi::Label {
   bool slips_;
   bool tried_ = false;
   bool trial_waits_ = false;  // Whether there has been one since the last commit.
+  bool has_history_ = false;  // Whether any trial has been committed.
   bool was_reset_ = false;
   StandIn ours_;
   Wrapper forces_, tangent_, deformation_;

@@ -76,7 +76,7 @@ std::shared_ptr<Replacement> replace_exported(NativeSection& section, const Fibr
                                               double length, double force) {
   std::vector<Service> service;
   const std::vector<Place> places = survey(section);
-  if (places.size() != fibres.fibres()) throw InputError("tag", "the section has other fibres");
+  if (places.size() != fibres.fibres()) throw InputError("", "it gained fibres after add_section");
   for (std::size_t i = 0; i < places.size(); ++i) {
     const double initial_strain = reported_initial_strain(fibres.fibre(i));
     service.push_back({.place = places[i], .ours = i, .initial_strain = initial_strain});

@@ -15,14 +15,12 @@ bool fails(const Service& fibre, const Values& deformation) {
 
 }  // namespace
 
-Remnants::Remnants(const Blueprint& blueprint) : blueprint_(&blueprint) {
+Remnants::Remnants(const Blueprint& blueprint) : blueprint_(&blueprint), reach_(blueprint.reach()) {
   for (const Service& fibre : blueprint.service) {
     if (!fibre.bounds.any()) continue;
     bounded_.push_back(&fibre);
     tightest_.low = std::max(tightest_.low, fibre.bounds.low);
     tightest_.high = std::min(tightest_.high, fibre.bounds.high);
-    reach_.x = std::max(reach_.x, std::abs(fibre.place.z));
-    reach_.y = std::max(reach_.y, std::abs(fibre.place.y));
   }
   reset();
 }

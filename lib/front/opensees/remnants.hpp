@@ -25,7 +25,7 @@ class Remnants {
   std::vector<bool> failed_;             // and whether each had failed at the last commit.
   bool any_failed_ = false;
   Bounds tightest_;
-  Point reach_;  // Their greatest z and y.
+  Point reach_;
 };
 
 }  // namespace flexura::opensees

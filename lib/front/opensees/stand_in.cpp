@@ -23,11 +23,9 @@ StandIn::StandIn(const Blueprint& blueprint)
       spatial_(blueprint.spatial),
       slips_(blueprint.slips),
       bending_(blueprint.fibres, blueprint.slips) {
-  for (const Service& fibre : blueprint.service) {
-    reach_.x = std::max(reach_.x, std::abs(fibre.place.z) * blueprint.length);
-    reach_.y = std::max(reach_.y, std::abs(fibre.place.y) * blueprint.length);
-    bounded_ = bounded_ || fibre.bounds.any();
-  }
+  const Point reach = blueprint.reach();
+  reach_ = {reach.x * blueprint.length, reach.y * blueprint.length};
+  for (const Service& fibre : blueprint.service) bounded_ = bounded_ || fibre.bounds.any();
   if (bounded_) remnants_.emplace(blueprint);
   reset();
 }

@@ -37,11 +37,7 @@ std::vector<Values> cycles_for(const Blueprint& blueprint) {
   constexpr int steps = 30;
   constexpr double first_strain = 1e-4;
   constexpr double growth = 1.25;
-  Point reach;
-  for (const Service& fibre : blueprint.service) {
-    reach.x = std::max(reach.x, std::abs(fibre.place.z));
-    reach.y = std::max(reach.y, std::abs(fibre.place.y));
-  }
+  const Point reach = blueprint.reach();
   const auto over = [](double strain, double lever) { return lever > 0 ? strain / lever : 0; };
   std::vector<Values> history(1);
   for (int i = 1; i <= steps; ++i) {

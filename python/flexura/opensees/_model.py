@@ -204,12 +204,12 @@ class Model:
 
     def _choose_added(self, tag: int) -> tuple[_core.Replacement | None, Outcome]:
         added = self.added[tag]
-        if len(_core.hook_fibres(tag)) == len(added.fibres.layout()["y"]):
+        try:
             replacement = _core.hook_replace_exported(tag, added.fibres, *added.sizes)
-            return replacement, Outcome(tag, Fate.REPLACED)
-        reason = "; ".join(["it gained fibres after add_section", *added.approximations])
-        del self.added[tag]
-        return None, Outcome(tag, Fate.NATIVE, reason)
+        except _core.InputError as error:
+            del self.added[tag]
+            return None, Outcome(tag, Fate.NATIVE, "; ".join([str(error), *added.approximations]))
+        return replacement, Outcome(tag, Fate.REPLACED)
 
     def tell(self, outcome: Outcome) -> None:
         """For the summary and, unless there is a launcher, for a warning when the command ends."""
