@@ -76,7 +76,7 @@ target_link_libraries(flexura_io PUBLIC flexura::beam)
 target_compile_definitions(flexura_io PRIVATE FLEXURA_VERSION="${PROJECT_VERSION}")
 flexura_uses_headers(io tomlplusplus::tomlplusplus nlohmann_json::nlohmann_json)
 
-# From here on, only calibration has a public header.
+# From here on, only calibration has public headers.
 flexura_library(workbook)
 flexura_unit(workbook workbook io/workbook)
 target_link_libraries(flexura_workbook PUBLIC flexura::io PRIVATE EXPAT::EXPAT Minizip::Minizip)
@@ -91,7 +91,8 @@ if(EMSCRIPTEN)
 endif()
 
 flexura_library(calibration)
-flexura_unit(calibration calibration analysis/calibration)
+flexura_unit(calibration calibration analysis/calibration analysis/inverse)
+flexura_uses_headers(calibration Boost::headers)
 target_link_libraries(flexura_calibration PUBLIC flexura::core PRIVATE Ceres::ceres)
 
 flexura_library(host)
@@ -101,7 +102,7 @@ target_link_libraries(flexura_host PUBLIC flexura::io PRIVATE TBB::tbb)
 flexura_library(studies)
 flexura_unit(studies frame_command front/studies/frame.cpp)
 flexura_unit(studies frame_ida_command front/studies/ida*.cpp)
-flexura_unit(studies studies front/studies)
+flexura_unit(studies studies front/studies front/fits)
 target_link_libraries(flexura_studies PUBLIC flexura::workbook flexura::host flexura::calibration)
 
 flexura_library(command_line)

@@ -4,6 +4,7 @@
 #include "flexura/curve.hpp"
 #include "flexura/interaction.hpp"
 #include "support/loop.hpp"
+#include "support/message.hpp"
 
 namespace flexura::detail {
 
@@ -18,6 +19,16 @@ std::optional<double> cross_moment_of(const CurveOptions& options);
 /// differ in their strain limits alone, as local buckling makes them: `forward` has those for
 /// positive curvature, and `backward` for negative.
 Curve history_curve(const Section& forward, const Section& backward, const CurveOptions& options);
+
+/// The moment at each curvature of a measured history.
+struct VisitedMoments {
+  std::vector<double> moments;
+  Messages messages = {};
+};
+/// It takes steps no shorter than it must, and goes on past every limit, with a warning. Throws
+/// InputError if it finds no equilibrium.
+VisitedMoments moments_through(const Section& section, const CurveOptions& options,
+                               const std::vector<double>& curvatures);
 
 /// The contours of flexura/interaction.hpp, with each direction as one task of a loop.
 Interaction contour_by(const Loop& loop, const Section& section, double axial,

@@ -11,6 +11,7 @@
 #include "analysis/frame.hpp"
 #include "analysis/notes.hpp"
 #include "analysis/probe.hpp"
+#include "flexura/error.hpp"
 
 namespace flexura::detail {
 namespace {
@@ -53,10 +54,11 @@ struct Sides {
 class Cycler {
  public:
   Cycler(RememberingResponse& fibres, const Sides& sides, const CurveOptions& options,
-         const StrainState& start)
+         const StrainState& start, int least_steps = usual_steps)
       : cycling_(fibres, options.axial),
         sides_(sides),
         steps_(options.steps.value_or(usual_steps)),
+        least_steps_(least_steps),
         depth_(fibres.box().depth()) {
     path.states.push_back(cycling_.start_at(start));
     fibres.commit(start.plane);
@@ -71,7 +73,7 @@ class Cycler {
     // Stations are controls, which rise whichever way the leg goes.
     const double wanted = std::abs(curvature - from) * depth_ / longest_step;
     const double parts =
-        std::min(std::ceil(std::max<double>(usual_steps, wanted) / steps_), most_parts);
+        std::min(std::ceil(std::max<double>(least_steps_, wanted) / steps_), most_parts);
     const Stations stations{sign * from, sign * curvature, parts * steps_};
 
     const std::size_t first = path.states.size();
@@ -126,6 +128,7 @@ class Cycler {
   Cycling cycling_;
   const Sides& sides_;
   int steps_;
+  int least_steps_;  // In a leg.
   double depth_;
   std::deque<Thresholds> watched_;  // Of each leg. The path points into them.
   std::vector<const Threshold*> reached_;
@@ -266,6 +269,38 @@ std::size_t first_weakened(const std::vector<CurvePoint>& states, double sign, d
 }
 
 }  // namespace
+
+VisitedMoments moments_through(const Section& section, const CurveOptions& options,
+                               const std::vector<double>& curvatures) {
+  constexpr int fibres_for_fits = 400;  // Their error is far below that of any test.
+  const Point up = bearing(options.angle);
+  RememberingResponse fibres(turned(section.data().body, up),
+                             options.fibres.value_or(fibres_for_fits));
+  const Thresholds all = thresholds_of(fibres.body(), {options.max_strain, options.pivot});
+  const auto start = under_axial_load(fibres, all, options.axial);
+  if (const Failure* failure = std::get_if<Failure>(&start))
+    throw InputError("data", failure->reason);
+  Sides unlimited{all};
+  std::erase_if(unlimited.forward, [](const Threshold& one) { return one.ends_path(); });
+  Cycler cycler(fibres, unlimited, {.axial = options.axial, .steps = 1},
+                std::get<StrainState>(start), 1);
+  const Frame frame(section, options.reference.of(section), up, fibres);
+  VisitedMoments found;
+  for (const double curvature : curvatures) {
+    cycler.visit(curvature);
+    const SectionPoint& state = cycler.path.states.back();
+    if (cycler.path.ending != Ending::goal) throw InputError("data", unfinished_at(state).reason);
+    found.moments.push_back(frame.point(state, options.axial).moment);
+    for (const Threshold& limit : all) {
+      if (!limit.ends_path() || limit.excess(state.plane) <= 0 || !found.messages.empty()) continue;
+      add_warning(found.messages, "past-limit",
+                  "the section passes a limit of strain by a curvature of {:.4g}; material there "
+                  "is taken to hold its stress",
+                  as_curvature(curvature));
+    }
+  }
+  return found;
+}
 
 // The peak is known only once the whole history has run, so one that drops is run again, cut short.
 Curve history_curve(const Section& forward, const Section& backward, const CurveOptions& options) {

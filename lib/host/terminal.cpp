@@ -39,7 +39,8 @@ void ProgressLine::show(std::size_t done, std::optional<std::size_t> total) {
   if (!wanted_ || seconds < shown_at_ + seconds_between_updates) return;
   shown_at_ = seconds;
   std::fprintf(stderr, "%s%zu", erase_line, done);
-  if (!total) return;
+  if (total == 0U) std::fprintf(stderr, " %s", name_.c_str());
+  if (total.value_or(0) == 0) return;
   const double seconds_for_a_row = seconds / static_cast<double>(done - already_);
   const auto left = static_cast<long>(seconds_for_a_row * static_cast<double>(*total - done));
   std::fprintf(stderr, " of %zu %s, %ld:%02ld:%02ld left", *total, name_.c_str(), left / 3600,

@@ -28,6 +28,7 @@ class ProgressLine {
   ProgressLine& operator=(const ProgressLine&) = delete;
   ~ProgressLine() { clear(); }
 
+  /// A total of zero is one that is not known.
   void show(std::size_t done, std::optional<std::size_t> total);
   void clear() const;
 

@@ -84,6 +84,14 @@ Keep attempt(const Tasks& tasks, std::size_t index) {
 
 void run(const Tasks& tasks, int threads, const std::function<void()>& poll) {
   ProgressLine progress(0, false, tasks.name);
+  if (threads == 1 || tasks.count <= 1) {  // No thread need be woken for these.
+    for (std::size_t index = 0; index < tasks.count; ++index) {
+      if (poll) poll();
+      tasks.work(index)();
+      progress.show(index + 1, tasks.count);
+    }
+    return;
+  }
   const std::thread::id caller = std::this_thread::get_id();
   std::size_t started = 0;
   run_in_order(threads, [&]() -> std::optional<Piece> {

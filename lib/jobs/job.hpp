@@ -4,6 +4,7 @@
 #include "jobs/design.hpp"
 #include "jobs/resolver.hpp"
 #include "jobs/scope.hpp"
+#include "members/cantilever/hinge.hpp"
 #include "support/loop.hpp"
 
 namespace flexura::detail {
@@ -77,6 +78,8 @@ Answer<jobs::LoadChecks> check_by(const Loop& loop, const Case& input,
 Answer<jobs::LoadChecks> utilisation_by(const Loop& loop, const Case& input,
                                         const std::vector<jobs::LoadCase>& loads,
                                         const std::optional<NamedState>& state);
+
+Answer<PushoverResponse> pushover_for(PushFor wanted, const Case& input);
 
 /// The part of a point's moments that acts at this angle.
 double moment_at(const InteractionPoint& point, double angle);

@@ -2,6 +2,7 @@
 #include "flexura/error.hpp"
 #include "jobs/job.hpp"
 #include "members/beam/statics.hpp"
+#include "members/cantilever/element_pushover.hpp"
 #include "members/column/stages.hpp"
 #include "model/geometry/plane.hpp"
 
@@ -144,6 +145,10 @@ Answer<ColumnResponse> jobs::column(const Case& input) {
 }
 
 Answer<PushoverResponse> jobs::pushover(const Case& input) {
+  return pushover_for(PushFor::all, input);
+}
+
+Answer<PushoverResponse> detail::pushover_for(PushFor wanted, const Case& input) {
   const Job job(input, pushover_scope);
   const Pushover& member = needed(input.pushover, "pushover");
   Case resolved = job.resolver->under(job.loading);
@@ -155,8 +160,9 @@ Answer<PushoverResponse> jobs::pushover(const Case& input) {
     other.curve = resolved.curve;
     if (other.slenderness > resolved.slenderness) resolved = std::move(other);
   }
-  PushoverResponse response = push_over(resolved.section, member, job.loading);
-  check_stages(response, column_stages(job, resolved), member, job, resolved);
+  PushoverResponse response = push_over(resolved.section, member, job.loading, wanted);
+  if (wanted == PushFor::all)
+    check_stages(response, column_stages(job, resolved), member, job, resolved);
   return job.answer(std::move(response), resolved);
 }
 

@@ -30,10 +30,14 @@ from ._results import (
     LoadedState,
     Properties,
     PushoverResponse,
+    Reliability,
+    Sensitivity,
     ServiceState,
+    Sought,
     Utilisation,
 )
 from ._section import Section, load, loads
+from ._studies import fit_sections
 
 __all__ = [
     "BeamResponse",
@@ -59,16 +63,20 @@ __all__ = [
     "Properties",
     "PushoverResponse",
     "Record",
+    "Reliability",
     "Response",
     "Responses",
     "Result",
     "Section",
+    "Sensitivity",
     "ServiceState",
+    "Sought",
     "Sweep",
     "Utilisation",
     "__version__",
     "bars_from_dxf",
     "fit",
+    "fit_sections",
     "from_dxf",
     "from_shapely",
     "load",

@@ -5,9 +5,11 @@ from __future__ import annotations
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, TypeVar
 
 from . import _core
+
+AnyResult = TypeVar("AnyResult")
 
 _core.InputError.__module__ = "flexura"
 _core.InputError.__doc__ = "Bad input. The message names the cause and the remedy."
@@ -17,7 +19,7 @@ class NoSolution(RuntimeError):
     """Valid input with no solution. `capacity` is the axial capacity, if the load exceeds that.
 
     Where a frame or a history ends early, `result` is its FrameResult or PushoverResponse, with
-    all that was solved.
+    all that was solved. Where `seek` misses its target, `result` has the nearest.
     """
 
     result: Any = None
@@ -57,3 +59,12 @@ def checked(solved: _core.Solved) -> _core.Solved:
     if failure := solved.failure():
         raise NoSolution(*failure)
     return solved
+
+
+def unless_stopped(solved: _core.Solved, result: AnyResult) -> AnyResult:
+    """The result of an analysis that reached its end. Otherwise it goes with NoSolution."""
+    if why := solved.stopped():
+        error = NoSolution(why)
+        error.result = result
+        raise error
+    return result

@@ -289,3 +289,41 @@ class Fit(Result):
     parameters: Record
     standard_errors: Record
     rms: float
+    correlations: Record
+    held: list[str]
+    tests: list[Record]
+    opensees: Record  # The arguments of uniaxialMaterial, for each fitted law that OpenSees has.
+
+
+class Sensitivity(Result):
+    """`derivatives[FIGURE][PATH]` is in N and mm, and `elasticities` in % for 1 %."""
+
+    values: Record
+    figures: Record
+    derivatives: Record
+    elasticities: Record
+    errors: Record
+    one_sided: list[Record]
+
+
+class Sought(Result):
+    """The `values` of the inputs, by path, and all the `figures` of the analysis there."""
+
+    met: bool
+    values: Record
+    bounds: Record
+    targets: Record
+    figures: Record
+
+
+class Reliability(Result):
+    """The index and the probability of failure. The tables are by the names of the variables."""
+
+    beta: float
+    probability: float
+    design_point: Record
+    importance: Record
+    alpha: Record
+    figures: Record
+    solves: int
+    sampling: Record | None

@@ -3,17 +3,15 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
 from . import _core, _results, _tables
-from ._errors import NoSolution, WrongKind, checked, expecting, warn
+from ._errors import WrongKind, checked, expecting, unless_stopped, warn
 from ._figures import draw_outlines
 from ._outlines import from_shapely
-from ._result import Path, Result, Sweep, write
-from ._tables import Measurements
+from ._result import Path, Result, write
+from ._studies import Studies
 from ._toml import case_text
 
 if TYPE_CHECKING:
@@ -27,19 +25,11 @@ def _parts_of(part: Mapping[str, Any]) -> list[dict[str, Any]]:
     return [keys]
 
 
-def _listed(values: Iterable[Any]) -> str:
-    """The values of a grid as the program takes them. Text, such as "1:2:5", is that already."""
-    if isinstance(values, str):
-        return values
-    cells = (str(np.asarray(value).tolist()).replace('"', '""') for value in values)
-    return ",".join(f'"{cell}"' for cell in cells)
-
-
 def _with_loads(loads: _tables.Table | None, options: dict[str, Any]) -> dict[str, Any]:
     return {"loads": _tables.as_columns(loads, ("axial", "mx", "my")), **options}
 
 
-class Section:
+class Section(Studies):
     """An immutable case. Its arguments are the tables of a case file, as dicts and lists.
 
     Each analysis takes its command's flags as keywords, and releases the GIL while it runs. Any of
@@ -133,7 +123,8 @@ class Section:
         options = options if loads is None else _with_loads(loads, options)
         if command == "pushover" and options.get("history") is not None:
             options["history"] = _tables.as_series(options["history"])
-        return Result(checked(_core.run(str(command), self._model, options)))
+        solved = checked(_core.run(str(command), self._model, options))
+        return unless_stopped(solved, Result(solved)) if command == "seek" else Result(solved)
 
     def curve(self, **options: Any) -> _results.Curve:
         """Moment against curvature, to the first strain limit.
@@ -316,12 +307,7 @@ class Section:
         if history is not None:
             options["history"] = _tables.as_series(history)
         solved = checked(_core.run("pushover", self._model, options))
-        result = _results.PushoverResponse(solved)
-        if why := solved.stopped():
-            error = NoSolution(why)
-            error.result = result
-            raise error
-        return result
+        return unless_stopped(solved, _results.PushoverResponse(solved))
 
     def export(self, to: str = "opensees-py", **options: Any) -> _results.Export:
         """The fibres as a script of OpenSees.
@@ -335,47 +321,6 @@ class Section:
             tag, material_tag: Of the section, and of its first material.
         """
         return _results.Export(checked(_core.run("export", self._model, {"to": to, **options})))
-
-    def fit(self, data: Measurements, vary: Sequence[str], **options: Any) -> _results.Fit:
-        """Fits values of the case to a measured curve.
-
-        Args:
-            data: A table, or arrays (curvature, moment).
-            vary: The paths of those values, such as ["materials.steel.fy"].
-            curvature_column, moment_column, sheet: Where the table leaves doubt.
-        """
-        options |= {"data": _tables.measured(data, "curvature", "moment"), "vary": vary}
-        return _results.Fit(checked(_core.run("fit", self._model, options)))
-
-    def sweep(
-        self,
-        table: _tables.Table | None = None,
-        *,
-        grid: Mapping[str, Iterable[Any]] | None = None,
-        random: Mapping[str, str] | None = None,
-        **options: Any,
-    ) -> Sweep:
-        """Solves variants on many threads. A row that fails has its reason in `status`, and NaN.
-
-        Args:
-            table: A variant in each row, with paths such as "materials.steel.fy" for headings.
-            grid: Values to cross, by path.
-            random: Distributions such as "normal(390, 25)", by path.
-            samples, seed: Of those.
-            analysis: The command to run; by default "curve".
-            method: A method of `capacity`.
-            design, code: As for that command.
-            threads: By default, one for each core.
-        """
-        if "shard" in options:
-            raise _core.InputError("shards are for the program; in Python, split the table")
-        with expecting("grid and random must be dicts by path, and a grid's values a list"):
-            options["grid"] = [f"{path}={_listed(values)}" for path, values in (grid or {}).items()]
-            options["random"] = [f"{path}={law}" for path, law in (random or {}).items()]
-        options["table"] = _tables.as_columns(table)
-        headings, columns, warnings = checked(_core.run("sweep", self._model, options)).columns()
-        warn(warnings)
-        return _tables.arrays(headings, columns)
 
     def report(self, path: Path, loads: _tables.Table | None = None, **options: Any) -> None:
         """Writes the calculation as one self-contained HTML page.

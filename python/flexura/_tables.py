@@ -114,6 +114,23 @@ def measured(data: Measurements, x: str, y: str) -> Any:
     return {x: first, y: second}
 
 
+def _is_a_test(item: Any) -> bool:
+    """Whether an item of a list is a whole test, and not a row or a column of one."""
+    if isinstance(item, str) or hasattr(item, "__fspath__") or hasattr(item, "columns"):
+        return True
+    if isinstance(item, Mapping):
+        return any(np.ndim(cells) > 0 for cells in item.values())
+    if isinstance(item, list | tuple):
+        return len(item) > 0 and (isinstance(item[0], Mapping) or np.ndim(item[0]) > 0)
+    return getattr(item, "ndim", 0) == 2 and 1 not in item.shape
+
+
+def tests(data: Any, x: str, y: str) -> list[Any]:
+    """The table of one test, or those of a list of tests."""
+    several = isinstance(data, list | tuple) and len(data) > 0 and all(map(_is_a_test, data))
+    return [measured(test, x, y) for test in (data if several else [data])]
+
+
 def _array(heading: str, cells: list[Any]) -> Any:
     if heading.lower() not in _ALWAYS_TEXT:
         try:

@@ -11,7 +11,7 @@
 #include "flexura/case.hpp"
 #include "flexura/flexura.hpp"
 #include "front/commands/table.hpp"
-#include "front/studies/measurements.hpp"
+#include "front/fits/measurements.hpp"
 #include "io/frame/frame_file.hpp"
 #include "io/frame/ground_motion.hpp"
 #include "io/frame/ida_rows.hpp"

@@ -1,9 +1,10 @@
-// Fits values of a case to a measured moment-curvature curve, by least squares on the moments at
-// the measured curvatures.
+// Fits values of a case to tests of a section or a column, by least squares on the moments or the
+// forces at the measured curvatures or displacements.
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/calibration/fitting.hpp"
+#include "analysis/calibration/joint_fit.hpp"
+#include "analysis/calibration/loops.hpp"
 #include "support/require.hpp"
 
 namespace flexura {
@@ -23,6 +24,18 @@ constexpr double slight_overrun = 1.02;
 // The rms miss over the largest moment: more than a test's scatter, and no likeness at all.
 constexpr double poor_fit = 0.04;
 constexpr double failed_fit = 0.15;
+// Loops are harder to match. With no fit at all, a column misses by about the first of these.
+constexpr double poor_loops = 0.1;
+constexpr double failed_loops = 0.25;
+
+// A history is slow to run. Its steps and its fibres' corners also make it a little rough, so its
+// differences are long. The tolerance still leaves the values well within their errors.
+constexpr Effort for_histories{.step = 2e-3,
+                               .central = false,
+                               .tolerance = 2e-3,
+                               .least_move = 1e-4,
+                               .iterations = 40,
+                               .first_radius = 10};
 
 Curve solved(const CurveModel& model, Values at) {
   CurveOptions options = model.options;
@@ -45,7 +58,6 @@ Values moments_at(const CurveModel& model, Values curvatures) {
 }
 
 std::vector<Point> checked(std::vector<Point> points, std::size_t parameters) {
-  if (parameters == 0) throw InputError("vary", "name at least one parameter to vary");
   Point sum;
   for (const Point p : points)
     sum = {sum.x + finite("curvature", p.x), sum.y + finite("moment", p.y)};
@@ -61,24 +73,38 @@ std::vector<Point> checked(std::vector<Point> points, std::size_t parameters) {
 
 }  // namespace
 
-Fit back_analyse(const std::function<CurveModel(const std::vector<double>&)>& model,
-                 std::vector<Parameter> start, const std::vector<Point>& measured) {
-  Fit fit{.used = checked(measured, start.size())};
-  Point most;
-  for (const Point p : fit.used) most = {std::max(most.x, p.x), std::max(most.y, std::abs(p.y))};
-  Values curvatures;
+FitTest detail::curve_test(const std::function<CurveModel(const Values&)>& model,
+                           const std::vector<Point>& measured, std::size_t parameters) {
+  const auto moments = [model](const Values& values, const Values& curvatures) {
+    return moments_at(model(values), curvatures);
+  };
+  FitTest test{{checked(measured, parameters), moments, Dimension::moment}};
+  const Point most = reach_of(test.measured);
   Values along;
-  for (const Point p : fit.used) {
-    curvatures.push_back(p.x);
+  for (const Point p : test.measured) {
+    test.path.push_back(p.x);
     // The moment counts too, or the steep elastic part would have almost no weight.
     along.push_back(p.x / most.x + p.y / most.y / 2);
   }
-  const auto residuals = [&](const Values& values) {
-    Values misses = moments_at(model(values), curvatures);
-    for (std::size_t i = 0; i < misses.size(); ++i)
-      misses[i] = (misses[i] - fit.used[i].y) / most.y;
-    return misses;
+  test.weights = even_weights(along);
+  test.peak = most.y;
+  test.finish = [model, most](const Values& values, FittedTest& result, Messages& messages) {
+    const Curve curve = solved(model(values), {});
+    result.fitted.clear();
+    for (const CurvePoint& point : curve.points)
+      result.fitted.push_back({point.curvature, point.moment});
+    if (most.x <= slight_overrun * curve.ultimate.curvature) return;
+    add_warning(messages, "data-beyond-curve",
+                "the data go beyond the end of the fitted curve, whose last moment was used there");
   };
+  return test;
+}
+
+Fit detail::back_analyse_by(const Loop& loop, std::vector<FitTest> tests,
+                            std::vector<Parameter> start) {
+  if (start.empty()) throw InputError("vary", "name at least one parameter to vary");
+  if (tests.empty() || tests.size() > most_tests)
+    throw InputError("data", "a fit takes from 1 to 100 tests");
   std::vector<Unknown> unknowns;
   for (const Parameter& parameter : start) {
     const double value = finite(parameter.name, parameter.value);
@@ -87,35 +113,37 @@ Fit back_analyse(const std::function<CurveModel(const std::vector<double>&)>& mo
     const double grown = value * widest_factor;
     unknowns.push_back({value, std::min(shrunk, grown), std::max(shrunk, grown)});
   }
-  residuals(values_of(unknowns));  // A start that makes no sense is the user's error.
-  const LeastSquares problem{residuals, even_weights(along)};
-  const Solution best = minimise(problem, unknowns);
+  const bool cyclic = std::ranges::any_of(tests, &FitTest::cyclic);
+  JointFit joint{std::move(tests), cyclic ? for_histories : Effort(), loop};
+  const Values first = values_of(unknowns);
+  // A start that makes no sense is the user's error.
+  for (const double miss : joint.problem().residuals(first)) finite("model", miss);
+  Solution best = minimise(joint.problem(), unknowns);
+  if (cyclic) best = joint.with_true_reversals(best);
 
-  const Values values = values_of(best.unknowns);
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    const double factor = values[i] / start[i].value;
+  Fit fit{.parameters = std::move(start)};
+  for (std::size_t i = 0; i < first.size(); ++i) {
+    const double factor = best.unknowns[i].value / first[i];
     if (std::max(factor, 1 / factor) > at_bound * widest_factor)
-      add_warning(fit.messages, "parameter-at-bound", "{} ran to its bound", start[i].name);
+      add_warning(fit.messages, "parameter-at-bound", "{} ran to its bound",
+                  fit.parameters[i].name);
   }
-  fit.parameters = std::move(start);
-  record_solution(problem, best, fit);
-  fit.rms = root_mean_square(residuals(values)) * most.y;
-  const Curve curve = solved(model(values), {});
-  for (const CurvePoint& point : curve.points)
-    fit.fitted.push_back({point.curvature, point.moment});
-  if (most.x > slight_overrun * curve.ultimate.curvature) {
-    add_warning(fit.messages, "data-beyond-curve",
-                "the data go beyond the end of the fitted curve, whose last moment was used there");
-  }
-  if (fit.rms > failed_fit * most.y) {
-    fit.failure =
-        failed("fit-misses",
-               "the best fit misses by {:.3g} rms; check the units, or vary other parameters",
-               as_moment(fit.rms));
-  } else if (fit.rms > poor_fit * most.y) {
-    add_warning(fit.messages, "poor-fit", "the curve fits poorly; look at the plot");
-  }
+  joint.record(best, first, cyclic ? poor_loops : poor_fit, cyclic ? failed_loops : failed_fit,
+               fit);
   return with_texts(fit);
+}
+
+Fit back_analyse(const std::function<CurveModel(const std::vector<double>&)>& model,
+                 std::vector<Parameter> start, const std::vector<Point>& measured) {
+  const FitTest test = curve_test(model, measured, start.size());
+  return back_analyse_by(in_turn, {test}, std::move(start));
+}
+
+Fit back_analyse_cycles(const std::vector<CyclicTest>& tests, std::vector<Parameter> start) {
+  std::vector<FitTest> ready;
+  ready.reserve(tests.size());
+  for (const CyclicTest& test : tests) ready.push_back(history_test(test, most_points_of_a_member));
+  return back_analyse_by(in_turn, std::move(ready), std::move(start));
 }
 
 }  // namespace flexura

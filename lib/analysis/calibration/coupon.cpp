@@ -5,7 +5,6 @@
 #include <cmath>
 
 #include "analysis/calibration/fitting.hpp"
-#include "support/require.hpp"
 
 namespace flexura::detail {
 namespace {
@@ -13,9 +12,6 @@ namespace {
 using Points = std::vector<Point>;
 constexpr std::size_t fewest = 10;  // Twice the parameters of the largest law.
 
-// No test reaches these as plain strains.
-constexpr double most_steel_strain = 1;
-constexpr double most_concrete_strain = 0.1;
 // Rows are shuffled if their mean step is over this share of the whole range of strain.
 constexpr double shuffled_step = 0.1;
 // A point behind the furthest is unloading, and not noise, below this share of that one's stress.
@@ -37,32 +33,23 @@ constexpr double plateau_sag = 0.95;
 constexpr double bent_over = 0.1;
 
 Points magnitudes(const std::vector<StressPoint>& measured, bool steel, bool true_stress) {
+  check_strains(measured, steel);
   Point sum;
-  double largest = 0;
-  for (const auto [strain, stress] : measured) {
-    sum = {sum.x + finite("strain", strain), sum.y + finite("stress", stress)};
-    largest = std::max(largest, std::abs(strain));
-  }
-  demand(largest < (steel ? most_steel_strain : most_concrete_strain), "strain-too-large",
-         "the strain reaches {:g}, which looks like per cent or per mille; say so in the header, "
-         "as in strain (%)",
-         largest);
+  for (const auto [strain, stress] : measured) sum = {sum.x + strain, sum.y + stress};
   Points points;
   points.reserve(measured.size());
-  for (auto [strain, stress] : measured) {
-    if (true_stress) {
-      // Concrete is tested in compression, whatever sign the file gives it.
-      const double stretch = steel || sum.x < 0 ? strain : -strain;
-      stress *= std::exp(-stretch);
-      strain = std::copysign(std::expm1(stretch), strain);
-    }
-    points.push_back({sum.x < 0 ? -strain : strain, sum.y < 0 ? -stress : stress});
+  for (StressPoint p : measured) {
+    // Concrete is tested in compression, whatever sign the file gives it.
+    if (true_stress) p = as_engineering(p, steel || sum.x < 0 ? 1 : -1);
+    points.push_back({sum.x < 0 ? -p.strain : p.strain, sum.y < 0 ? -p.stress : p.stress});
   }
+  const bool strained = std::ranges::any_of(points, [](Point p) { return p.x != 0; });
   const auto [low, high] =
       std::minmax_element(points.begin(), points.end(), [](Point a, Point b) { return a.y < b.y; });
-  demand(high->y > 0 && largest > 0, "data-empty", "the data hold no stress, or no strain");
+  demand(high->y > 0 && strained, "data-empty", "the data hold no stress, or no strain");
   demand(low->y > -most_reversal * high->y, "data-cyclic",
-         "the stress changes sign, as in a cyclic test; give a test in one direction");
+         "the stress changes sign, as in a cyclic test; give a test in one direction, or fit a "
+         "cyclic law, such as steel02");
   return points;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/calibration/cyclic_laws.hpp"
 #include "analysis/calibration/fitting.hpp"
 
 namespace flexura {
@@ -148,11 +149,6 @@ constexpr double concrete_overreach = 1.25;
 constexpr double poor_coupon_fit = 0.04;
 constexpr double failed_coupon_fit = 0.12;
 
-// In MPa, and wide enough that only a wrong unit falls outside.
-bool likely_modulus(double modulus, bool steel) {
-  return steel ? modulus >= 2e4 && modulus <= 4e5 : modulus >= 3e3 && modulus <= 1e5;
-}
-
 bool is_steel(FitLaw law) { return law != FitLaw::ec2 && law != FitLaw::carreira_chu; }
 
 // The means of runs of neighbours. They hold as much as the points of a fast logger, at less cost.
@@ -265,6 +261,7 @@ Fit with_or_without_toe(const Coupon& coupon, const FitOptions& options, Elongat
     if (std::abs(shift.value) >
         beyond_chance * shift.standard_error.value_or(HUGE_VAL) + negligible) {
       fit.parameters.pop_back();
+      for (Parameter& parameter : fit.parameters) parameter.correlations.erase(shift.name);
       add_note(fit.messages, "seating-toe", "a seating toe shifts the measured strain by {:.3g} ‰",
                1e3 * shift.value);
       return fit;
@@ -315,6 +312,11 @@ Fit best_fit(const Coupon& coupon, const FitOptions& options, double end) {
 }  // namespace
 
 Fit fit_law(const std::vector<StressPoint>& measured, const FitOptions& options) {
+  if (is_cyclic(options)) return fit_cycles({measured}, options);
+  if (!options.fix.empty() || !options.start.empty()) {
+    throw InputError(options.fix.empty() ? "start" : "fix",
+                     "fix and start belong to the cyclic laws, such as steel02");
+  }
   const bool steel = is_steel(options.law);
   const Coupon coupon = prepare_coupon(measured, steel, options.true_stress);
   const double end = coupon.points.back().x - coupon.offset;
@@ -330,11 +332,7 @@ Fit fit_law(const std::vector<StressPoint>& measured, const FitOptions& options)
   } else if (fit.rms > poor_coupon_fit * coupon.peak.y) {
     add_warning(fit.messages, "poor-fit", "the law fits poorly; look at the plot");
   }
-  if (!likely_modulus(coupon.modulus, steel)) {
-    add_warning(fit.messages, "unlikely-modulus",
-                "a first slope of {:.3g} is unlikely; check the units of both columns",
-                as_stress(coupon.modulus));
-  }
+  warn_of_modulus(fit.messages, coupon.modulus, steel);
   return with_texts(fit);
 }
 

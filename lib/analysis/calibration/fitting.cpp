@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "support/require.hpp"
+
 namespace flexura::detail {
 
 Values even_weights(const Values& along) {
@@ -29,7 +31,13 @@ double root_mean_square(const Values& values) {
 
 void record_solution(const LeastSquares& problem, const Solution& solution, Fit& fit) {
   constexpr double inseparable = 0.99;  // Each error is then seven times what it is alone.
+  constexpr double close = 0.05;        // Many loops may fix both values to this share even so.
   const std::vector<Uncertainty> uncertainty = uncertainty_of(problem, solution.unknowns);
+  const auto is_sure = [&](std::size_t j) {
+    const Unknown& unknown = solution.unknowns[j];
+    const double size = std::max(std::abs(unknown.value), unknown.usual);
+    return problem.serial && uncertainty[j].standard_error.value_or(HUGE_VAL) < close * size;
+  };
   for (std::size_t j = 0; j < fit.parameters.size(); ++j) {
     Parameter& parameter = fit.parameters[j];
     parameter.value = solution.unknowns[j].value;
@@ -37,7 +45,9 @@ void record_solution(const LeastSquares& problem, const Solution& solution, Fit&
     bool paired = false;
     for (std::size_t k = 0; k < fit.parameters.size(); ++k) {
       const double correlation = uncertainty[j].correlations[k];
-      if (k == j || !(std::abs(correlation) >= inseparable)) continue;
+      if (k == j || !std::isfinite(correlation)) continue;
+      parameter.correlations[fit.parameters[k].name] = correlation;
+      if (std::abs(correlation) < inseparable || (is_sure(j) && is_sure(k))) continue;
       paired = true;
       if (k < j) continue;
       add_warning(fit.messages, "parameters-correlated",
@@ -50,6 +60,33 @@ void record_solution(const LeastSquares& problem, const Solution& solution, Fit&
   }
   if (!solution.converged)
     add_warning(fit.messages, "fit-not-converged", "the fit was still moving when it stopped");
+}
+
+void check_strains(const std::vector<StressPoint>& measured, bool steel) {
+  // No test reaches these as plain strains.
+  constexpr double most_steel_strain = 1;
+  constexpr double most_concrete_strain = 0.1;
+  double largest = 0;
+  for (const auto [strain, stress] : measured) {
+    finite("stress", stress);
+    largest = std::max(largest, std::abs(finite("strain", strain)));
+  }
+  demand(largest < (steel ? most_steel_strain : most_concrete_strain), "strain-too-large",
+         "the strain reaches {:g}, which looks like per cent or per mille; say so in the header, "
+         "as in strain (%)",
+         largest);
+}
+
+StressPoint as_engineering(StressPoint point, double stretched) {
+  const double stretch = stretched * point.strain;
+  return {stretched * std::expm1(stretch), point.stress * std::exp(-stretch)};
+}
+
+void warn_of_modulus(Messages& messages, double modulus, bool steel) {
+  if (steel ? modulus >= 2e4 && modulus <= 4e5 : modulus >= 3e3 && modulus <= 1e5) return;
+  add_warning(messages, "unlikely-modulus",
+              "a first slope of {:.3g} is unlikely; check the units of both columns",
+              as_stress(modulus));
 }
 
 Fit with_texts(Fit fit) {

@@ -19,8 +19,18 @@ Values even_weights(const Values& along);
 
 double root_mean_square(const Values& values);
 
-/// Gives `fit.parameters` their values and standard errors, and warns of what is in doubt.
+/// Gives `fit.parameters` their values, standard errors and correlations, and warns of what is in
+/// doubt.
 void record_solution(const LeastSquares& problem, const Solution& solution, Fit& fit);
+
+/// Refuses strains that can only be per cent or per mille.
+void check_strains(const std::vector<StressPoint>& measured, bool steel);
+
+/// From true values. `stretched` is 1 if a positive strain is tension, and otherwise -1.
+StressPoint as_engineering(StressPoint point, double stretched);
+
+/// Warns of a first slope that only a wrong unit would give.
+void warn_of_modulus(Messages& messages, double modulus, bool steel);
 
 /// Fills in `notes` and `warnings`.
 Fit with_texts(Fit fit);

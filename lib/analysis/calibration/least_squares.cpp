@@ -52,21 +52,44 @@ struct Evaluation final : ceres::EvaluationCallback {
     return {};
   }
 
-  // By central differences. Where the model fails on one side, the other must do.
-  [[nodiscard]] ArrayXd slopes(std::size_t j) const {
-    const double step = 1e-5 * std::max(std::abs(x[j]), 1.0);  // Near the cube root of rounding.
-    ArrayXd sum = ArrayXd::Zero(residuals.size());
-    int sides = 0;
-    for (const double nudge : {step, -step}) {
-      Values moved = x;
-      moved[j] += nudge;
-      const ArrayXd there = residuals_at(moved);
-      if (there.size() == 0) continue;
-      sum += (there - residuals) / nudge;
-      ++sides;
-    }
-    return sum / std::max(sides, 1);
+  [[nodiscard]] std::vector<ArrayXd> residuals_at_each(const std::vector<Values>& places) const {
+    std::vector<ArrayXd> found(places.size());
+    const auto solve = [&](std::size_t i) -> Keep {
+      found[i] = residuals_at(places[i]);
+      return [] {};
+    };
+    fit.loop({places.size(), "solves", solve});
+    return found;
   }
+
+  // Where the model fails on one side of an unknown, the other must do.
+  [[nodiscard]] std::vector<ArrayXd> slopes() const {
+    std::vector<ArrayXd> sums(x.size(), ArrayXd::Zero(residuals.size()));
+    std::vector<int> sides(x.size());
+    const auto nudge = [&](std::size_t j) {
+      return fit.effort.step * std::max(std::abs(x[j]), 1.0);
+    };
+    for (const double sign : {1.0, -1.0}) {
+      std::vector<std::size_t> moved;
+      std::vector<Values> places;
+      for (std::size_t j = 0; j < x.size(); ++j) {
+        if (sides[j] > 0 && !fit.effort.central) continue;
+        moved.push_back(j);
+        places.emplace_back(x)[j] += sign * nudge(j);
+      }
+      const std::vector<ArrayXd> there = residuals_at_each(places);
+      for (std::size_t i = 0; i < moved.size(); ++i) {
+        if (there[i].size() == 0) continue;
+        sums[moved[i]] += (there[i] - residuals) / (sign * nudge(moved[i]));
+        ++sides[moved[i]];
+      }
+    }
+    for (std::size_t j = 0; j < x.size(); ++j) sums[j] /= std::max(sides[j], 1);
+    return sums;
+  }
+
+  // So that every unknown has its slopes.
+  void lift_bounds() { least = most = Values(x.size(), HUGE_VAL); }
 
   // The weights as the loss leaves them.
   [[nodiscard]] ArrayXd weights() const {
@@ -75,12 +98,12 @@ struct Evaluation final : ceres::EvaluationCallback {
   }
 
   void PrepareForEvaluation(bool with_jacobian, bool /*new_point*/) override {
-    if (x != evaluated_at) residuals = residuals_at(x);
+    if (x != evaluated_at) residuals = residuals_at_each({x}).front();
     evaluated_at = x;
-    if (!with_jacobian) return;
-    jacobian.clear();
+    if (!with_jacobian || residuals.size() == 0) return;
+    jacobian = slopes();
     for (std::size_t j = 0; j < x.size(); ++j) {
-      ArrayXd& column = jacobian.emplace_back(slopes(j));
+      ArrayXd& column = jacobian[j];
       // Ceres only clips a step to the bounds, which spoils it for the other unknowns too. So one
       // that the gradient presses against its bound is left out of the step.
       if (x[j] != least[j] && x[j] != most[j]) continue;
@@ -117,6 +140,17 @@ ceres::Problem problem_of(Evaluation& model) {
   return problem;
 }
 
+// Neighbours that miss alike say no more than one point does. So their pulls on an unknown are
+// summed in runs before they are squared (Liang and Zeger, 1986).
+double variance_of_runs(const ArrayXd& pulls) {
+  constexpr Eigen::Index runs = 30;
+  const Eigen::Index length = pulls.size() / runs + 1;
+  double variance = 0;
+  for (Eigen::Index first = 0; first < pulls.size(); first += length)
+    variance += std::pow(pulls.segment(first, std::min(length, pulls.size() - first)).sum(), 2);
+  return variance;
+}
+
 }  // namespace
 
 Values values_of(const std::vector<Unknown>& unknowns) {
@@ -138,19 +172,37 @@ Solution minimise(const LeastSquares& fit, std::vector<Unknown> start) {
   ceres::Solver::Options options;
   options.logging_type = ceres::SILENT;
   options.linear_solver_type = ceres::DENSE_QR;
-  options.max_num_iterations = 300;
+  options.max_num_iterations = fit.effort.iterations;
   options.max_num_consecutive_invalid_steps = options.max_num_iterations + 1;
   options.max_num_line_search_step_size_iterations = 0;  // Each would cost a Jacobian.
-  options.function_tolerance = 1e-10;                    // Which fixes the values to 1e-5.
+  options.function_tolerance = fit.effort.tolerance;
+  options.parameter_tolerance = fit.effort.least_move;
   options.gradient_tolerance = 0;
   // Levenberg's damping, the same for every unknown, or one of little effect would leap to a bound.
   options.jacobi_scaling = false;
   options.min_lm_diagonal = options.max_lm_diagonal = 1;
-  options.initial_trust_region_radius = 10;  // Starts are rough, so the first steps are short.
+  options.initial_trust_region_radius = fit.effort.first_radius;
   ceres::Solver::Summary summary;
   ceres::Solve(options, &problem, &summary);
   for (std::size_t j = 0; j < start.size(); ++j) start[j].value = model.x[j] * model.sizes[j];
   return {start, summary.final_cost, summary.termination_type == ceres::CONVERGENCE};
+}
+
+double cost_at(const LeastSquares& fit, const std::vector<Unknown>& at) {
+  const Evaluation model(fit, at);
+  if (model.residuals.size() == 0) return HUGE_VAL;
+  return (model.weights() * model.residuals.square()).sum() / 2;
+}
+
+std::vector<Values> slopes_of(const LeastSquares& fit, const std::vector<Unknown>& at) {
+  const Evaluation model(fit, at);
+  if (model.residuals.size() == 0) return {};
+  std::vector<Values> columns;
+  for (ArrayXd column : model.slopes()) {
+    column /= model.sizes[columns.size()];
+    columns.emplace_back(column.begin(), column.end());
+  }
+  return columns;
 }
 
 // Ceres takes a weight for 1 / variance, but ours say nothing of the noise. So its covariance gives
@@ -160,7 +212,7 @@ std::vector<Uncertainty> uncertainty_of(const LeastSquares& fit, const std::vect
   std::vector<Uncertainty> found(n, {{}, Values(n)});
   Evaluation model(fit, at);
   if (model.residuals.size() == 0) return found;
-  model.least = model.most = Values(n, HUGE_VAL);  // So that every unknown has its slopes.
+  model.lift_bounds();
   ceres::Problem problem = problem_of(model);
   // A faint prior gives a huge variance to what the data do not fix, where Ceres would give none.
   constexpr double prior = 1e-11;
@@ -182,9 +234,12 @@ std::vector<Uncertainty> uncertainty_of(const LeastSquares& fit, const std::vect
       influence += c[j * n + k] * model.jacobian[k];
       found[j].correlations[k] = c[j * n + k] / std::sqrt(c[j * n + j] * c[k * n + k]);
     }
-    influence = (influence * model.weights()).square();
+    influence *= model.weights();
+    const double of_runs = fit.serial ? variance_of_runs(influence * model.residuals) : 0;
+    influence = influence.square();
     // A point that fixes an unknown alone has no residual, so a quarter of the mean is a floor.
-    const double variance = std::max((influence * noise).sum(), influence.sum() * noise.mean() / 4);
+    const double variance =
+        std::max({(influence * noise).sum(), influence.sum() * noise.mean() / 4, of_runs});
     const double error = std::sqrt(freedom * variance);
     // It is not determined if the prior holds it, or if its error is half its size.
     if (c[j * n + j] * prior < 1e-3 && error < 0.5)

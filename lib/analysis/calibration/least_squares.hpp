@@ -1,4 +1,4 @@
-// Weighted least squares within bounds, by Ceres Solver, which only least_squares.cpp includes.
+// Weighted least squares within bounds, by Ceres Solver.
 #pragma once
 
 #include <cmath>
@@ -6,9 +6,21 @@
 #include <optional>
 #include <vector>
 
+#include "support/loop.hpp"
+
 namespace flexura::detail {
 
 using Values = std::vector<double>;
+
+/// How hard to try. The defaults suit a model that is quick, and smooth to the last digits.
+struct Effort {
+  double step = 1e-5;        // Of the differences, over an unknown's size.
+  bool central = true;       // Forward differences cost half as much.
+  double tolerance = 1e-10;  // It ends when the cost falls by no more than this share,
+  double least_move = 1e-8;  // or when the unknowns move by no more than this one.
+  int iterations = 300;
+  double first_radius = 10;  // Of the trust region. Rough starts need short first steps.
+};
 
 struct LeastSquares {
   /// The model less the measurements, over a typical measurement. It may throw InputError for
@@ -16,6 +28,9 @@ struct LeastSquares {
   std::function<Values(const Values&)> residuals;
   Values weights;             // One for each residual, of the order of 1 or less.
   double outlier = HUGE_VAL;  // Huber's loss: a residual beyond this pulls no harder.
+  Effort effort = {};
+  Loop loop = in_turn;  // Makes every call of `residuals`.
+  bool serial = false;  // Whether they are in the order of a history, so neighbours miss alike.
 };
 
 struct Unknown {
@@ -38,6 +53,10 @@ struct Uncertainty {
 
 Values values_of(const std::vector<Unknown>& unknowns);
 Solution minimise(const LeastSquares& fit, std::vector<Unknown> start);
+/// Infinity if the values make no sense.
+double cost_at(const LeastSquares& fit, const std::vector<Unknown>& at);
+/// Of the residuals, for each unknown in turn. It is empty if the values make no sense.
+std::vector<Values> slopes_of(const LeastSquares& fit, const std::vector<Unknown>& at);
 std::vector<Uncertainty> uncertainty_of(const LeastSquares& fit, const std::vector<Unknown>& at);
 
 }  // namespace flexura::detail

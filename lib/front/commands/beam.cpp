@@ -191,7 +191,7 @@ Command beam_command() {
       .sweep_columns = {{"peak_moment", Dimension::moment},
                         {"ultimate_moment", Dimension::moment},
                         {"ultimate_curvature", Dimension::curvature},
-                        {"cause"},
+                        cause_column,
                         {"peak_load", Dimension::force},
                         {"ultimate_load", Dimension::force},
                         {"ultimate_deflection", Dimension::length},

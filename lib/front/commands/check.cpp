@@ -108,7 +108,7 @@ Command check_command() {
           .run = run_check,
           .sweep_columns = {{"utilisation"},
                             {"moment_capacity", Dimension::moment},
-                            {"verdict"},
+                            {.name = "verdict", .is_word = true},
                             {"radial_utilisation"}},
           .tables = {{"design", read_design},
                      {.name = "member", .read = read_member, .bears_on_others = false}}};

@@ -230,7 +230,7 @@ Command column_command() {
       .sweep_columns = {{"peak_axial", Dimension::force},
                         {"peak_moment", Dimension::moment},
                         {"peak_deflection", Dimension::length},
-                        {"cause"},
+                        cause_column,
                         {"weaker_axial", Dimension::force},
                         {"peak_cross_moment", Dimension::moment},
                         {"peak_cross_deflection", Dimension::length}},

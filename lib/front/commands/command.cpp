@@ -46,6 +46,8 @@ Outcome run_on_case(const Command& command, Request& request) try {
   Scope scope = scope_of(command, request.options);
   read_design_flags(command, scope, request);
   if (request.input().use_design) scope = to_design(scope);
+  CurveOptions& curve = request.input().curve;
+  if (request.smooth && !curve.fibres && curve.history.empty()) curve.exact = true;
   Outcome outcome = command.run(request);
   if (request.input().use_design && !request.figures_only) name_the_code(outcome, request);
   settle_notes(outcome.messages, scope, request);

@@ -37,6 +37,7 @@ struct Option {
 struct SweepColumn {
   std::string name;
   Dimension dimension = Dimension::plain;
+  bool is_word = false;  // Such as a cause or a verdict, and not a number.
 };
 
 struct Command {
@@ -81,6 +82,7 @@ Outcome run_command(const Command& command, Request& request);
 std::vector<Option> with_forms(std::vector<Option> options);
 
 // What many commands take.
+inline const SweepColumn cause_column{.name = "cause", .is_word = true};
 inline const Option case_operand{
     .name = "CASE", .help = "The case file", .role = Role::case_file, .required = true};
 inline const Option axial_flag{"axial", "N", "Axial load, tension positive, such as \"-1200 kN\""};

@@ -65,7 +65,7 @@ Outcome trace_curve(Request& request, Settings obeyed) {
   input.curve = within(obeyed, input.curve);
   CurveOptions& loading = input.curve;
   loading.at = options.numbers("at", measure::curvature);
-  loading.exact = options.boolean("exact").value_or(false);
+  loading.exact = options.boolean("exact").value_or(loading.exact);
   read_probe(options, loading);
   read_stepping(options, input.section, loading);
   if (!loading.at.empty()) options.warn_unused("steps", "with at");
@@ -109,7 +109,7 @@ Command curve_command() {
           .sweep_columns = {{"peak_moment", Dimension::moment},
                             {"ultimate_moment", Dimension::moment},
                             {"ultimate_curvature", Dimension::curvature},
-                            {"cause"},
+                            cause_column,
                             {"yield_curvature", Dimension::curvature},
                             {"yield_moment", Dimension::moment},
                             {"ductility"},

@@ -104,8 +104,7 @@ Outcome run_export(Request& request) {
   const auto exported = std::make_shared<Exported>();
   auto& [title, language, force, length, settings, reference, section, messages] = *exported;
   options.need("to");
-  language =
-      static_cast<Language>(options.choice("to", {"opensees-py", "opensees-tcl"}).value_or(0));
+  language = static_cast<Language>(options.choice("to", language_names).value_or(0));
   force = read_unit(options, "force_unit", Dimension::force, "N", "kN, MN, lbf or kip");
   length = read_unit(options, "length_unit", Dimension::length, "mm", "cm, m, in or ft");
   const bool plane = is_plane(options);

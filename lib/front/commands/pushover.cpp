@@ -309,7 +309,7 @@ Command pushover_command() {
                         {"ultimate_force", Dimension::force},
                         {"ultimate_displacement", Dimension::length},
                         {"ductility"},
-                        {"cause"},
+                        cause_column,
                         {"hinge_length", Dimension::length}},
       .more_sweep_columns = pushover_state_columns,
       .tables = {{.name = "pushover", .read = read_pushover, .bears_on_others = false}},

@@ -7,6 +7,7 @@
 
 namespace flexura::detail {
 
+/// A total of zero is one that is not known.
 using Progress = std::function<void(std::size_t done, std::size_t total)>;
 
 struct Request {
@@ -16,6 +17,10 @@ struct Request {
   std::shared_ptr<const Resolver> resolver = {};  // Of that file, for a command that has a scope.
   std::optional<TableSource> table = {};  // If a flag gave it, that flag is among the options too.
   bool figures_only = false;              // The caller is a sweep, and wants no other form.
+  bool smooth = false;  // The caller takes differences, so integration is exact where it can be.
+  /// For a command that takes several tests: the tables and the cases after the first.
+  std::vector<TableSource> more_tables = {};
+  std::vector<CaseFile> more_files = {};
   /// Gives the caller's loop, on this many threads or on all. With none, tasks run in turn.
   std::function<Loop(std::optional<int> threads)> host_loop = {};
   /// from_workbook, which is the caller's to give so that flexura::io needs no zip or XML library.
@@ -33,6 +38,9 @@ struct Request {
   UnitSystem units = UnitSystem::si;
   std::optional<Case> asked = {};
 
+  /// Sets `table` and `more_tables`.
+  void give_tables(std::vector<TableSource> all);
+
   /// The case as written. The command reads its options over it, and then gives it to a job.
   [[nodiscard]] Case& input() { return asked.value(); }
   /// The keys of a table that the command declares, where Case has no field for them.
@@ -43,10 +51,14 @@ struct Request {
   [[nodiscard]] Forces read_forces();
   /// Reads `sheet`, and gives `table`, with its cells if it is a workbook.
   [[nodiscard]] std::optional<TableSource> open_table(const TableKind& kind = {});
+  /// The same, for `table` and then `more_tables`.
+  [[nodiscard]] std::vector<TableSource> open_tables();
   /// Reads threads.
   [[nodiscard]] std::optional<int> read_threads();
   /// Reads threads, and gives the loop to run tasks with.
   [[nodiscard]] Loop read_loop();
+  /// The same, for a search that runs many short loops. It shows how many solves it has made.
+  [[nodiscard]] Loop search_loop(std::optional<int> threads) const;
 
   /// Refuses any option that was not read, and then runs a job.
   template <class RunJob>

@@ -1,5 +1,5 @@
 // The table of commands that analyse one case. They need no operating system, no threads and no
-// fitting; front/studies/table.hpp adds the two that do.
+// fitting; front/studies/table.hpp adds those that do.
 #pragma once
 
 #include <string_view>

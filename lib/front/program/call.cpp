@@ -19,8 +19,8 @@ namespace {
 // A command line, sorted by what its parts are for.
 struct Call {
   Node options = Node::table();
-  std::optional<std::string> case_path;
-  std::optional<TableSource> table;
+  std::vector<std::string> cases;
+  std::vector<TableSource> tables;
   std::vector<std::string> inputs;      // The paths of those two, as they were typed.
   std::map<Role, std::string> outputs;  // Where each form goes.
 
@@ -41,11 +41,11 @@ Call sorted(const std::vector<Given>& line) {
     if (option.role == Role::setting) {
       call.options.add(option.name, option.repeats ? Node(values) : Node(value));
     } else if (option.role == Role::case_file) {
-      call.case_path = value;
-      call.inputs.push_back(value);
+      call.cases = values;
+      call.inputs.insert(call.inputs.end(), values.begin(), values.end());
     } else if (option.role == Role::table) {
-      call.table = TableSource{value};
-      call.inputs.push_back(value);
+      for (const std::string& path : values) call.tables.push_back({path});
+      call.inputs.insert(call.inputs.end(), values.begin(), values.end());
       if (!is_operand) call.options.add(option.name, value);
     } else if (!call.outputs.emplace(option.role, value).second ||
                (call.output(Role::rows) && call.output(Role::csv))) {
@@ -180,7 +180,8 @@ Status carry_out(const Command& command, const std::vector<Given>& line) {
   check_outputs(command, call);
   Source source{"the command line"};
   Fields options(call.options, "", source);
-  Request request{.options = options, .table = call.table, .open_workbook = from_workbook};
+  Request request{.options = options, .open_workbook = from_workbook};
+  request.give_tables(call.tables);
   request.host_loop = [](std::optional<int> threads) { return threaded_loop(threads); };
   request.host_progress = [](std::string_view name) -> Progress {
     const auto shown = std::make_shared<ProgressLine>(0, false, name);
@@ -192,8 +193,10 @@ Status carry_out(const Command& command, const std::vector<Given>& line) {
   };
 
   std::optional<CaseFile> file;
-
-  if (call.case_path) request.file = &file.emplace(load_case_file(*call.case_path));
+  for (const std::string& path : call.cases) {
+    if (file) request.more_files.push_back(load_case_file(path));
+    if (!file) request.file = &file.emplace(load_case_file(path));
+  }
   if (command.scope != nullptr) request.resolver = resolver_for(*request.file);
 
   Outcome outcome;

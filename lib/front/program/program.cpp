@@ -17,7 +17,9 @@ void declare(CLI::App& app, const Command& command) {
   CLI::App& sub = *app.add_subcommand(command.name, command.purpose);
   sub.footer("Examples:\n" + command.examples);
   for (const Option& operand : command.operands) {
-    sub.add_option(operand.name)->description(operand.help)->required(operand.required);
+    CLI::Option* option = sub.add_option(operand.name);
+    option->description(operand.help)->required(operand.required);
+    if (operand.repeats) option->expected(1, -1)->allow_extra_args();
   }
   for (const Option& flag : command.options) {
     std::string names = "--" + flag.name;

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "front/studies/analysis.hpp"
 #include "front/studies/shard.hpp"
 #include "front/studies/sweep_row.hpp"
 #include "front/studies/table.hpp"
@@ -30,42 +31,10 @@ VariantPlan read_plan(const std::optional<TableSource>& table, Fields& f) {
           static_cast<std::uint64_t>(f.integer("seed").value_or(1))};
 }
 
-std::vector<std::string_view> analyses() {
-  std::vector<std::string_view> names;
-  for (const Command& command : case_commands()) {
-    if (!command.sweep_columns.empty()) names.emplace_back(command.name);
-  }
-  return names;
-}
-
-std::string analysis_help() {
-  std::string names;
-  for (const std::string_view name : analyses()) names.append(name).append(", ");
-  return "One of " + names + "and by default curve";
-}
-
 RowSolver read_solver(Request& request, const Variants& variants) {
-  const CaseFile& file = *request.file;
-  Fields& f = request.options;
-  Node options = Node::table();
-  for (const std::string_view key : {"method", "degree", "connection_force", "terms"}) {
-    if (const Node* value = f.find(key)) options.add(key, *value);
-  }
-  const bool of_capacity = !options.items.empty();
-  for (const std::string_view key : {"design", "code", "axial", "mx", "my"}) {
-    if (const Node* value = f.find(key)) options.add(key, *value);
-  }
-  std::string_view analysis = of_capacity ? "capacity" : "curve";
-  const std::vector<std::string_view> names = analyses();
-  if (const auto chosen = f.choice("analysis", names)) analysis = names[*chosen];
-  if (of_capacity && analysis != "capacity") {
-    f.fail("analysis", "a method and its options belong to the capacity analysis");
-  }
-  Source source{file.name};
-  Fields top(file.tree, "", source);
-  request.units = read_units(f).value_or(read_units(top).value_or(UnitSystem::si));
-  f.done();
-  return {find_command(case_commands(), analysis), file, std::move(options), variants.columns(),
+  ChosenAnalysis analysis = read_analysis(request);
+  request.options.done();
+  return {analysis.command, *request.file, std::move(analysis.options), variants.columns(),
           units_of(request.units)};
 }
 
@@ -172,34 +141,21 @@ Command sweep_command() {
                    {.name = "TABLE",
                     .help = "Columns are paths into the case, such as materials.s355.fy",
                     .role = Role::table}},
-      .options =
+      .options = with_analysis_flags(
           {{.name = "grid",
             .value = "PATH=VALUES",
             .help = "Cross with a list 1,2,5 or a range FROM:TO:COUNT; may be repeated",
             .repeats = true},
-           {.name = "random",
-            .value = "PATH=LAW",
-            .help = "normal, lognormal or gumbel(MEAN,SD), or uniform(LOW,HIGH); may be repeated",
-            .repeats = true},
+           random_flag,
            {"samples", "COUNT", "Of the random variables"},
-           {"seed", "NUMBER", "By default 1"},
-           {"analysis", "KIND", analysis_help()},
-           {"method", "NAME", "Run this capacity method"},
-           {"degree", "D", "For the capacity method"},
-           {"connection-force", "F", "The same"},
-           {"terms", "N", "The same"},
-           {"design", "", "Use the laws and factors of the case's code"},
-           code_flag,
-           axial_flag,
-           mx_flag,
-           my_flag,
-           sheet_flag,
+           seed_flag},
+          {sheet_flag,
            units_flag,
            threads_flag,
            shard_flag,
            {"output", "FILE", "Write here, and resume if the same sweep was interrupted",
             Role::rows, "-o"},
-           {"csv", "FILE", "The same", Role::rows}},
+           {"csv", "FILE", "The same", Role::rows}}),
       .examples =
           "  flexura sweep beam.toml variants.csv > results.csv\n"
           "  flexura sweep beam.toml --grid parts.slab.width=1000:2000:11 --method plastic\n"

@@ -16,11 +16,6 @@ namespace {
 // What messages call the source of the options that every row shares.
 const std::string shared_options = "the sweep";
 
-Node value_of(const std::string& cell) {
-  if (cell.starts_with('[')) return parse_toml("value = " + cell, "the cell").items.front();
-  return cell;
-}
-
 // With its unit, if that came from a row of its own.
 std::string heading_of(const Column& column) {
   if (column.unit.empty() || column_of(column.heading).unit == column.unit) return column.heading;
@@ -51,8 +46,6 @@ constexpr auto caveats = std::to_array<std::string_view>(
 constexpr auto assumptions = std::to_array<std::string_view>(
     {"axis-held", "left-out", "no-lateral-buckling", "restrained", "twist-held"});
 
-bool is_caveat(const Message& message) { return std::ranges::count(caveats, message.id) > 0; }
-
 // A row has no notes, so it warns of what it leaves out or restrains, and of figures that do not
 // hold.
 void add_warnings(Messages& warnings, const Messages& messages) {
@@ -74,6 +67,13 @@ std::string status_of(const Messages& warnings, UnitSystem units) {
 }
 
 }  // namespace
+
+bool is_caveat(const Message& message) { return std::ranges::count(caveats, message.id) > 0; }
+
+Node value_of_cell(const std::string& cell) {
+  if (cell.starts_with('[')) return parse_toml("value = " + cell, "the cell").items.front();
+  return cell;
+}
 
 RowSolver::RowSolver(const Command& command, CaseFile file, Node options,
                      const std::vector<Column>& columns, const Units& units)
@@ -174,30 +174,45 @@ void RowSolver::check_for_idle_columns(const Scope& scope) {
   }
 }
 
-std::vector<Node> RowSolver::figures_of(const Cells& cells, Messages& warnings) const {
-  if (!cells.fault.empty()) throw InputError("", cells.fault);
+Outcome RowSolver::run(const std::vector<Node>& values, bool smooth) const {
   CaseFile file = file_;
   Node chosen = options_;
   for (const Target& target : targets_) {
-    const std::string& cell = cells.values[target.column];
-    if (cell.empty()) continue;
-    assign(node_at(target.is_option ? chosen : file.tree, target.route), value_of(cell));
+    const Node& value = values[target.column];
+    Node& place = node_at(target.is_option ? chosen : file.tree, target.route);
+    if (value.type != Node::Type::null) assign(place, value);
+    place.read_as = value.read_as;
   }
   const auto resolver = resolver_for(file);
   Source source{file.name};
   Fields options(chosen.items.front(), "", source);
-  Request request{.options = options, .file = &file, .resolver = resolver, .figures_only = true};
+  Request request{.options = options,
+                  .file = &file,
+                  .resolver = resolver,
+                  .figures_only = true,
+                  .smooth = smooth};
   Outcome outcome = run_command(command_, request);
-  if (outcome.failure) throw InputError("", outcome.failure->reason);
-  if (outcome.stopped) throw InputError("", outcome.stopped->reason);
+  if (outcome.failure) throw NoSolution("", outcome.failure->reason);
+  if (outcome.stopped) throw NoSolution("", outcome.stopped->reason);
+  return outcome;
+}
+
+std::vector<Node> RowSolver::figures_of(const Cells& cells, Messages& warnings) const {
+  if (!cells.fault.empty()) throw InputError("", cells.fault);
+  std::vector<Node> values(cells.values.size());
+  for (const Target& target : targets_) {
+    const std::string& cell = cells.values[target.column];
+    if (!cell.empty()) values[target.column] = value_of_cell(cell);
+  }
+  Outcome outcome = run(values, false);
   add_warnings(warnings, outcome.messages);
   return std::move(outcome.figures);
 }
 
 std::vector<std::string> RowSolver::headings(bool of_csv) const {
   std::vector<std::string> all = headings_;
-  for (const auto& [name, dimension] : figures_)
-    all.push_back(of_csv ? csv_heading(name, dimension, units_) : name);
+  for (const SweepColumn& figure : figures_)
+    all.push_back(of_csv ? csv_heading(figure.name, figure.dimension, units_) : figure.name);
   return all;
 }
 

@@ -7,6 +7,18 @@
 
 namespace flexura::detail {
 
+/// Whether it says that a figure does not hold, or that the real member gives way sooner.
+bool is_caveat(const Message& message);
+
+/// As a cell or a flag gives it: text, or a list in brackets.
+Node value_of_cell(const std::string& cell);
+
+/// The input was valid, but the analysis failed.
+class NoSolution : public InputError {
+ public:
+  using InputError::InputError;
+};
+
 class RowSolver {
  public:
   /// `options` are the command's, which columns such as capacity.degree override. Throws InputError
@@ -20,6 +32,11 @@ class RowSolver {
 
   /// Safe to call from many threads.
   [[nodiscard]] SolvedRow solve(Cells cells, bool with_csv) const;
+
+  [[nodiscard]] const std::vector<SweepColumn>& figures() const { return figures_; }
+  /// With a value for each column; a null one keeps the case's. `smooth` is as in a Request. Throws
+  /// InputError if there is no solution. It too is safe to call from many threads.
+  [[nodiscard]] Outcome run(const std::vector<Node>& values, bool smooth) const;
 
  private:
   // Where a column's values go.

@@ -10,6 +10,9 @@ const std::vector<Command>& all_commands() {
     all.push_back(frame_command());
     all.push_back(fit_command());
     all.push_back(sweep_command());
+    all.push_back(sensitivity_command());
+    all.push_back(seek_command());
+    all.push_back(reliability_command());
     return all;
   }();
   return commands;

@@ -8,6 +8,9 @@ namespace flexura::detail {
 
 Command fit_command();
 Command sweep_command();
+Command sensitivity_command();
+Command seek_command();
+Command reliability_command();
 
 const std::vector<Command>& all_commands();
 

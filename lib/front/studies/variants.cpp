@@ -2,11 +2,9 @@
 
 #include <fmt/core.h>
 
-#include <array>
 #include <cmath>
-#include <numbers>
 
-#include "flexura/error.hpp"
+#include "analysis/inverse/distributions.hpp"
 #include "support/words.hpp"
 
 namespace flexura::detail {
@@ -14,7 +12,6 @@ namespace {
 
 constexpr double most_rows = 1e12;
 constexpr double longest_range = 1e6;
-constexpr std::array<std::string_view, 4> distributions{"normal", "lognormal", "uniform", "gumbel"};
 
 bool is_heading(std::string_view name) {
   const std::size_t dot = name.find('.');
@@ -31,12 +28,12 @@ std::vector<std::string> pieces(std::string_view text, char delimiter) {
 
 double number_in(const std::string& text) { return parse_quantity(text, Dimension::plain).value; }
 
-// SplitMix64, so that any row's numbers can be found without those before it.
-std::uint64_t mixed(std::uint64_t x) {
-  x += 0x9E3779B97F4A7C15;
-  x = (x ^ (x >> 30)) * 0xBF58476D1CE4E5B9;
-  x = (x ^ (x >> 27)) * 0x94D049BB133111EB;
-  return x ^ (x >> 31);
+// The column before the equals sign, and what follows it.
+std::pair<Column, std::string> column_and_rest(const std::string& text, std::string_view example) {
+  const std::size_t equals = text.find('=');
+  if (equals == std::string::npos)
+    throw InputError("", fmt::format("{} needs an =, as in {}", quote(text), example));
+  return {column_of(std::string(trimmed(text.substr(0, equals)))), text.substr(equals + 1)};
 }
 
 }  // namespace
@@ -56,6 +53,26 @@ std::vector<std::string> grid_values(std::string_view values, std::string_view t
         "{:.12g}", std::lerp(number_in(range[0]), number_in(range[1]), i / (count - 1))));
   }
   return grid;
+}
+
+RandomColumn read_random(const std::string& text) {
+  const auto [column, rest] = column_and_rest(text, "materials.s355.fy=normal(390, 25)");
+  const std::string call(trimmed(rest));
+  const std::size_t open = call.find('(');
+  const auto* const kind = std::ranges::find(distribution_names, folded(call.substr(0, open)));
+  const auto arguments = open != std::string::npos && call.ends_with(')')
+                             ? pieces(call.substr(open + 1, call.size() - open - 2), ',')
+                             : std::vector<std::string>();
+  if (kind == distribution_names.end() || arguments.size() != 2) {
+    throw InputError("", quote(text) +
+                             ": use normal, lognormal or gumbel with (mean, standard deviation), "
+                             "or uniform(low, high)");
+  }
+  const RandomVariable variable{
+      column.name, static_cast<RandomVariable::Distribution>(kind - distribution_names.begin()),
+      number_in(arguments[0]), number_in(arguments[1])};
+  check_distribution(variable);
+  return {column, variable};
 }
 
 Variants::Variants(const VariantPlan& plan)
@@ -83,7 +100,11 @@ Variants::Variants(const VariantPlan& plan)
     }
   }
   for (const std::string& grid : plan.grids) add_grid(grid);
-  for (const std::string& variable : plan.random) add_random(variable);
+  for (const std::string& text : plan.random) {
+    const auto [column, variable] = read_random(text);
+    columns_.push_back(column);
+    random_.push_back(variable);
+  }
   auto rows = static_cast<double>(samples_);
   for (const auto& grid : grids_) rows *= static_cast<double>(grid.size());
   if (rows * static_cast<double>(count_.value_or(1)) > most_rows)
@@ -92,64 +113,10 @@ Variants::Variants(const VariantPlan& plan)
   if (count_) *count_ *= per_record_;
 }
 
-// Returns what follows the equals sign.
-std::string Variants::add_column(const std::string& text, std::string_view example) {
-  const std::size_t equals = text.find('=');
-  if (equals == std::string::npos)
-    throw InputError("", fmt::format("{} needs an =, as in {}", quote(text), example));
-  columns_.push_back(column_of(std::string(trimmed(text.substr(0, equals)))));
-  return text.substr(equals + 1);
-}
-
 void Variants::add_grid(const std::string& text) {
-  const std::string values = add_column(text, "parts.slab.width=1000:2000:5");
+  const auto [column, values] = column_and_rest(text, "parts.slab.width=1000:2000:5");
+  columns_.push_back(column);
   grids_.push_back(grid_values(values, text));
-}
-
-void Variants::add_random(const std::string& text) {
-  const std::string call(trimmed(add_column(text, "materials.s355.fy=normal(390, 25)")));
-  const std::size_t open = call.find('(');
-  const std::string name = folded(call.substr(0, open));
-  const auto kind = static_cast<std::size_t>(
-      std::find(distributions.begin(), distributions.end(), name) - distributions.begin());
-  const auto arguments = open != std::string::npos && call.ends_with(')')
-                             ? pieces(call.substr(open + 1, call.size() - open - 2), ',')
-                             : std::vector<std::string>();
-  if (kind == distributions.size() || arguments.size() != 2) {
-    throw InputError("", quote(text) +
-                             ": use normal, lognormal or gumbel with (mean, standard deviation), "
-                             "or uniform(low, high)");
-  }
-  const Distribution d{kind, number_in(arguments[0]), number_in(arguments[1])};
-  if (d.second < (name == "uniform" ? d.first : 0) || (name == "lognormal" && d.first <= 0)) {
-    throw InputError(
-        "",
-        quote(text) + ": the spread must not be negative, and a lognormal mean must be positive");
-  }
-  random_.push_back(d);
-}
-
-double Variants::draw(std::size_t row, std::size_t which) const {
-  // Each variable has two numbers, strictly between 0 and 1, from the top 52 bits of a hash.
-  const auto uniform = [&](std::uint64_t stream) {
-    const std::uint64_t hash = mixed(mixed(mixed(seed_) + row) + 2 * which + stream);
-    return (static_cast<double>(hash >> 12) + 0.5) * 0x1p-52;
-  };
-  const Distribution& distribution = random_[which];
-  const std::string_view name = distributions.at(distribution.kind);
-  if (name == "uniform") return std::lerp(distribution.first, distribution.second, uniform(0));
-  const double mean = distribution.first;
-  const double deviation = distribution.second;
-  if (name == "gumbel") {
-    const double scale = deviation * std::sqrt(6) / std::numbers::pi;
-    return mean - scale * (std::numbers::egamma + std::log(-std::log(uniform(0))));
-  }
-  // The Box-Muller transform.
-  const double normal =
-      std::sqrt(-2 * std::log(uniform(0))) * std::cos(2 * std::numbers::pi * uniform(1));
-  if (name == "normal") return mean + deviation * normal;
-  const double log_variance = std::log1p(deviation * deviation / (mean * mean));
-  return mean * std::exp(std::sqrt(log_variance) * normal - log_variance / 2);
 }
 
 bool Variants::next(Variant& variant) {
@@ -189,7 +156,7 @@ Cells Variants::cells(const Variant& variant) const {
     add(grid[variant.index / stride % grid.size()]);
   }
   for (std::size_t i = 0; i < random_.size(); ++i)
-    add(fmt::format("{:.9g}", draw(variant.index, i)));
+    add(fmt::format("{:.9g}", draw(random_[i], seed_, variant.index, i)));
   return cells;
 }
 

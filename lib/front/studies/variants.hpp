@@ -3,12 +3,21 @@
 
 #include <cstdint>
 
+#include "flexura/inverse.hpp"
 #include "io/text/table.hpp"
 
 namespace flexura::detail {
 
 /// A list, 1,2,5, or a range, FROM:TO:COUNT. An InputError quotes `typed`.
 std::vector<std::string> grid_values(std::string_view values, std::string_view typed);
+
+struct RandomColumn {
+  Column column;
+  RandomVariable variable;  // In the column's unit.
+};
+
+/// From text such as "curve.axial (kN)=normal(-900, 50)".
+RandomColumn read_random(const std::string& text);
 
 struct VariantPlan {
   std::optional<TableSource> table = {};
@@ -46,21 +55,13 @@ class Variants {
   [[nodiscard]] Cells cells(const Variant& variant) const;
 
  private:
-  struct Distribution {
-    std::size_t kind;
-    double first;
-    double second;
-  };
-  std::string add_column(const std::string& text, std::string_view example);
   void add_grid(const std::string& text);
-  void add_random(const std::string& text);
-  [[nodiscard]] double draw(std::size_t row, std::size_t which) const;
 
   std::optional<Table> table_;
   std::vector<Column> columns_;
   std::size_t listed_ = 0;  // How many columns the table gives.
   std::vector<std::vector<std::string>> grids_;
-  std::vector<Distribution> random_;
+  std::vector<RandomVariable> random_;
   std::size_t samples_;
   std::uint64_t seed_;
   std::size_t per_record_ = 1;

@@ -97,6 +97,8 @@ double Fields::number_of(const Node& value, std::string_view key, const Measure&
   if (!std::isfinite(quantity.value)) {
     fail(key, fmt::format("{} = {}: must be a finite number", key, quantity.value), &value);
   }
+  if (value.read_as != nullptr)
+    *value.read_as = NumberRead{{quantity.value, measure.dimension}, quantity.has_unit};
   saw_unit_ = saw_unit_ || quantity.has_unit;
   if (quantity.has_unit) return quantity.value;
   if (quantity.value == 0) return quantity.value;

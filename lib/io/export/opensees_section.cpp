@@ -98,6 +98,8 @@ std::string word_of(const Node& argument, Language language) {
   return fmt::format("{}", argument.number + 0.0);
 }
 
+}  // namespace
+
 std::string line_of(const OpenSeesCommand& command, Language language) {
   std::vector<std::string> words;
   for (std::size_t i = 1; i < command.size(); ++i) words.push_back(word_of(command[i], language));
@@ -107,8 +109,6 @@ std::string line_of(const OpenSeesCommand& command, Language language) {
   return fmt::format("{}{} {}{}\n", name == "fiber" ? "  " : "", name, fmt::join(words, " "),
                      name == "section" ? " {" : "");
 }
-
-}  // namespace
 
 OpenSeesSection opensees_section(const FibreSection& fibres, const ExportOptions& options) {
   OpenSeesSection section;

@@ -28,6 +28,11 @@ OpenSeesSection opensees_section(const FibreSection& fibres, const ExportOptions
 
 enum class Language { python, tcl };
 
+/// In the order of Language.
+inline constexpr std::array<std::string_view, 2> language_names{"opensees-py", "opensees-tcl"};
+
+std::string line_of(const OpenSeesCommand& command, Language language);
+
 /// The comments may hold any text.
 std::string script_of(const std::vector<OpenSeesCommand>& commands,
                       const std::vector<std::string>& comments, Language language);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "io/plot/drawing.hpp"
@@ -125,9 +126,22 @@ Node with_messages(Node data, const Messages& messages) {
 std::string csv_heading(std::string_view name, Dimension dimension, const Units& units) {
   const Unit* unit = csv_unit(dimension, units);
   if (unit == nullptr) return std::string(name);
+  return fmt::format("{} ({})", name, csv_unit_for(dimension, units).name);
+}
+
+Unit unit_for(Dimension dimension, const Units& units) {
+  const Unit* unit = units.find(dimension);
+  return unit != nullptr ? *unit : csv_unit_for(dimension, units);
+}
+
+Unit csv_unit_for(Dimension dimension, const Units& units) {
+  // In the order of Dimension.
+  constexpr std::array of_n_and_mm{"",    "mm",   "mm2",   "N",  "MPa", "Nmm", "1/mm", "",
+                                   "deg", "N/mm", "t/mm3", "mm", "mm3", "mm4", "Nmm2", "t/mm"};
+  const Unit* unit = csv_unit(dimension, units);
+  if (unit == nullptr) return {of_n_and_mm.at(static_cast<std::size_t>(dimension))};
   // Spreadsheets often misread a superscript.
-  const std::string plain = replaced(replaced(replaced(unit->name, "²", "2"), "³", "3"), "⁴", "4");
-  return fmt::format("{} ({})", name, plain);
+  return {replaced(replaced(replaced(unit->name, "²", "2"), "³", "3"), "⁴", "4"), unit->size};
 }
 
 std::string csv_cell(const Node& value, Dimension dimension, const Units& units) {

@@ -52,6 +52,11 @@ Node with_messages(Node data, const Messages& messages);
 
 /// A list of tables that have the same keys, with those as the header.
 std::string csv_of(const Node& list, const Units& units);
+/// The unit that people read, which has no name for a plain number or a strain.
+Unit unit_for(Dimension dimension, const Units& units);
+/// That of a CSV file, where a column has several: of N and mm, unless the units are US. The
+/// reader of units knows each name.
+Unit csv_unit_for(Dimension dimension, const Units& units);
 /// A table with dotted names in place of what it nests.
 Node flattened(const Node& table);
 /// A CSV file keeps to N and mm, unless its units are US. A heading then names its unit.

@@ -15,6 +15,12 @@
 
 namespace flexura::detail {
 
+/// What a reader took a value for. Only the reader of a key knows its dimension.
+struct NumberRead {
+  Quantity quantity;
+  bool has_unit = false;
+};
+
 struct Node {
   enum class Type { null, boolean, integer, number, text, list, table };
 
@@ -27,7 +33,8 @@ struct Node {
   int line = 0;             // Zero where it did not come from a file.
   int column = 0;           // Where its value starts on that line, counted in letters from 1,
   int width = 0;            // and how many it takes; zero if it runs on to another line.
-  std::shared_ptr<const UserLaw> law;  // Of text that names a user's law.
+  std::shared_ptr<const UserLaw> law;            // Of text that names a user's law.
+  std::optional<NumberRead>* read_as = nullptr;  // If set, whoever reads a number here fills it in.
 
   // NOLINTBEGIN(google-explicit-constructor): values convert, so that a tree reads as its JSON.
   Node() = default;

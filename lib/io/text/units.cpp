@@ -211,6 +211,12 @@ std::optional<double> unit_size(std::string_view unit, Dimension dimension) {
   return found != nullptr ? std::optional(found->size) : std::nullopt;
 }
 
+std::optional<Dimension> dimension_of_unit(std::string_view unit) {
+  if (unit_size(unit, Dimension::plain)) return Dimension::plain;
+  const KnownUnit* found = find_unit(unit, std::nullopt);
+  return found != nullptr ? std::optional(found->dimension) : std::nullopt;
+}
+
 // Standing alone, k is more often a curvature than a kip, and tf the thickness of a flange.
 bool is_unit(std::string_view unit) {
   return !same_name(unit, "k") && !same_name(unit, "tf") &&

@@ -19,6 +19,9 @@ TypedNumber parse_quantity(std::string_view text, Dimension dimension);
 /// The size of a unit, if it is one of this dimension.
 std::optional<double> unit_size(std::string_view unit, Dimension dimension);
 
+/// None if it is no unit. A per cent is taken as plain.
+std::optional<Dimension> dimension_of_unit(std::string_view unit);
+
 /// Whether it is a unit of any dimension.
 bool is_unit(std::string_view unit);
 

@@ -161,6 +161,19 @@ class ElementPushover {
     return response;
   }
 
+  PushoverResponse visits() {
+    const double step = history_step();
+    Push push(cantilever_, {}, true);
+    push.finds_summits = false;
+    PushoverResponse response;
+    for (const double displacement : pushover_.history) {
+      push.visit(displacement, step);
+      if (push.stuck) return {stuck_at(push)};
+      response.visits.push_back(push.points.back());
+    }
+    return response;
+  }
+
  private:
   // One way of bending, as magnitudes.
   struct Way {
@@ -344,7 +357,7 @@ class ElementPushover {
 
 PushoverResponse push_element(const Section& section, const Pushover& pushover,
                               const CurveOptions& options, const BaseCurve& base,
-                              const Hinge& hinge) {
+                              const Hinge& hinge, PushFor wanted) {
   if (const auto block = block_note(base.body())) {
     throw InputError("hinge", bad_input("the element needs a true law of stress: {}", *block));
   }
@@ -364,10 +377,10 @@ PushoverResponse push_element(const Section& section, const Pushover& pushover,
   // One hinge and one slip serve both ways. The weaker way may have no bars to speak of.
   const bool stronger = other.moment_of(other.bending().peak) > base.moment_of(base.bending().peak);
   const Flexibility backward = flexibility_of(section, pushover, other, other_hinge);
-  return ElementPushover(section, pushover, options, base,
+  ElementPushover cycled(section, pushover, options, base,
                          stronger && backward.first_yield > 0 ? backward : forward,
-                         {buckling, other_hinge.buckling_displacement.value_or(infinity)})
-      .history();
+                         {buckling, other_hinge.buckling_displacement.value_or(infinity)});
+  return wanted == PushFor::visits ? cycled.visits() : cycled.history();
 }
 
 }  // namespace flexura::detail

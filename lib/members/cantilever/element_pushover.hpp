@@ -9,6 +9,9 @@ namespace flexura::detail {
 /// `base` has been traced, and `hinge` is of its body.
 PushoverResponse push_element(const Section& section, const Pushover& pushover,
                               const CurveOptions& options, const BaseCurve& base,
-                              const Hinge& hinge);
+                              const Hinge& hinge, PushFor wanted);
+
+PushoverResponse push_over(const Section& section, const Pushover& pushover,
+                           const CurveOptions& options, PushFor wanted);
 
 }  // namespace flexura::detail

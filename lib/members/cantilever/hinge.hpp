@@ -42,4 +42,7 @@ struct Hinge {
 /// that is too short to have a hinge.
 Hinge hinge_of(const Section& section, const Body& body, const Pushover& pushover, double axial);
 
+/// A fit wants only the `visits` of a history, which cost far less than its events and its peak.
+enum class PushFor { all, visits };
+
 }  // namespace flexura::detail

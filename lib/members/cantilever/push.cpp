@@ -113,7 +113,7 @@ std::optional<Pushed> Push::summit_before(const Pushed& to) {
   constexpr int bits = 20;
   const Pushed from = points.back();
   Pushed summit = size_of(from) > size_of(to) ? from : to;
-  if (size_of(summit) < near_the_peak * size_of(peak)) return std::nullopt;
+  if (!finds_summits || size_of(summit) < near_the_peak * size_of(peak)) return std::nullopt;
   const auto force = [&](double share) {
     const auto at = cantilever_.trial(std::lerp(from.displacement, to.displacement, share));
     if (at && size_of(*at) > size_of(summit)) summit = *at;

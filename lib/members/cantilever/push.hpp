@@ -39,7 +39,8 @@ class Push {
   std::vector<Reached> events;
   Pushed peak;  ///< Of the force; either way, with `past_endings`.
   std::optional<Reached> end;
-  bool stuck = false;  ///< No equilibrium was found beyond the last point.
+  bool stuck = false;         ///< No equilibrium was found beyond the last point.
+  bool finds_summits = true;  ///< Whether a peak is sought within a step.
   std::function<void(const Pushed&)> on_point = {};  ///< For a watch that has to remember.
 
  private:

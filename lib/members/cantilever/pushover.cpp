@@ -198,6 +198,11 @@ std::optional<Failure> buckling_failure(const Section& section, const Pushover& 
 
 PushoverResponse push_over(const Section& section, const Pushover& pushover,
                            const CurveOptions& options) {
+  return push_over(section, pushover, options, PushFor::all);
+}
+
+PushoverResponse detail::push_over(const Section& section, const Pushover& pushover,
+                                   const CurveOptions& options, PushFor wanted) {
   check_pushover(pushover);
   check_options(options);
   // The element's flexibility comes from the whole curve, wherever its push is to end.
@@ -208,16 +213,16 @@ PushoverResponse push_over(const Section& section, const Pushover& pushover,
   const Hinge hinge = hinge_of(section, body, pushover, options.axial);
   // A block has no stiffness at small strains, so it would buckle at the load of its bars alone.
   const std::optional<Message> block = block_note(body);
-  if (!block) {
+  if (!block && wanted == PushFor::all) {
     if (auto failure = buckling_failure(section, pushover, options)) return {failure};
   }
   if (auto failure = base.trace()) return {failure};
 
   const Cantilever cantilever{pushover, hinge, pushover.p_delta ? -options.axial : 0};
   PushoverResponse response = runs_on_element(pushover)
-                                  ? push_element(section, pushover, options, base, hinge)
+                                  ? push_element(section, pushover, options, base, hinge, wanted)
                                   : Analysis(base, cantilever).run(base.frame(), options);
-  if (response.failure) return response;
+  if (response.failure || wanted == PushFor::visits) return response;
   response.reference = options.reference.of(section);
   if (block) response.messages.push_back(*block);
   add_messages(response.messages, buckling_notes(body));

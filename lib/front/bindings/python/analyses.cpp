@@ -69,22 +69,27 @@ TableSource table_of(nb::handle table) {
   return {"the table", rows};
 }
 
-// Takes the command's table out of the keywords, leaving them as the program's flags would be.
-std::optional<TableSource> take_table(const Command& command, nb::dict& keywords) {
-  std::optional<TableSource> table;
+// Takes the command's tables out of the keywords, leaving them as the program's flags would be. An
+// operand that repeats is given a list.
+std::vector<TableSource> take_tables(const Command& command, nb::dict& keywords) {
+  std::vector<TableSource> tables;
   for (const Option& operand : command.operands) {
     if (operand.role != Role::table) continue;
     const nb::object given = keywords.attr("pop")(folded(operand.name), nb::none());
-    if (!given.is_none()) table = table_of(given);
+    if (operand.repeats && nb::isinstance<nb::list>(given)) {
+      for (const nb::handle one : given) tables.push_back(table_of(one));
+    } else if (!given.is_none()) {
+      tables.push_back(table_of(given));
+    }
   }
   for (const Option& option : command.options) {
     if (option.role != Role::table) continue;
     const nb::object given = keywords.attr("pop")(folded(option.name), nb::none());
     if (given.is_none()) continue;
-    table = table_of(given);
-    keywords[option.name.c_str()] = table->name;
+    tables = {table_of(given)};
+    keywords[option.name.c_str()] = tables.front().name;
   }
-  return table;
+  return tables;
 }
 
 void heed_ctrl_c() {
@@ -92,10 +97,13 @@ void heed_ctrl_c() {
   if (PyErr_CheckSignals() != 0) throw nb::python_error();
 }
 
-// Taking the GIL at every step would hold up other threads.
-Progress heeding_ctrl_c(std::string_view /*name*/) {
+// Taking the GIL at every step would hold up other threads. Only a search, which has no total, is
+// shown: frames are often run side by side, and would write over each other's lines.
+Progress heeding_ctrl_c(std::string_view name) {
   using Clock = std::chrono::steady_clock;
-  return [next = Clock::now()](std::size_t /*done*/, std::size_t /*total*/) mutable {
+  const auto line = std::make_shared<ProgressLine>(0, false, name);
+  return [line, next = Clock::now()](std::size_t done, std::size_t total) mutable {
+    if (total == 0) line->show(done, total);
     if (Clock::now() < next) return;
     heed_ctrl_c();
     next = Clock::now() + std::chrono::milliseconds(100);
@@ -106,12 +114,13 @@ Progress heeding_ctrl_c(std::string_view /*name*/) {
 Solved run_on(const std::string& name, nb::dict keywords, const Messages& known,
               const std::function<void(Request&)>& give_input) {
   const Command& command = find_command(all_commands(), name);
-  std::optional<TableSource> table = take_table(command, keywords);
+  std::vector<TableSource> tables = take_tables(command, keywords);
   const Node node = node_of(keywords);
   const nb::gil_scoped_release released;
   Source source;
   Fields options(node, "", source);
-  Request request{.options = options, .table = std::move(table), .open_workbook = from_workbook};
+  Request request{.options = options, .open_workbook = from_workbook};
+  request.give_tables(std::move(tables));
   request.host_loop = [](std::optional<int> threads) {
     return threaded_loop(threads, heed_ctrl_c);
   };
@@ -132,6 +141,16 @@ Solved run(const std::string& name, const Model* model, const nb::dict& keywords
   return run_on(name, keywords, model->input.messages, [&](Request& request) {
     request.file = &model->file;
     request.resolver = model->resolver;
+  });
+}
+
+Solved run_together(const std::string& name, const std::vector<const Model*>& models,
+                    const nb::dict& keywords) {
+  Messages known;
+  for (const Model* model : models) add_messages(known, model->input.messages);
+  return run_on(name, keywords, known, [&](Request& request) {
+    request.file = &models.at(0)->file;
+    for (const Model* more : std::span(models).subspan(1)) request.more_files.push_back(more->file);
   });
 }
 
@@ -336,6 +355,7 @@ void bind_analyses(nb::module_& module) {
                return FrameDocument{{node_of(tree), name}, folder};
              });
   module.def("run", run, nb::arg(), nb::arg().none(), nb::arg());
+  module.def("run_together", run_together);
   module.def(
       "write_file",
       [](const std::string& path, const std::string& text, const std::string& format) {

@@ -1,4 +1,4 @@
-#include "front/studies/measurements.hpp"
+#include "front/fits/measurements.hpp"
 
 #include <algorithm>
 #include <numbers>

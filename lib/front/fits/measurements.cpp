@@ -1,4 +1,4 @@
-#include "front/studies/measurements.hpp"
+#include "front/fits/measurements.hpp"
 
 #include <fmt/core.h>
 
@@ -21,7 +21,8 @@ bool has_word(std::string_view name, const std::vector<std::string_view>& words)
 }
 
 bool marks(const Measurand& measurand, std::string_view name) {
-  return measurand.column ? same_name(name, *measurand.column) : has_word(name, measurand.words);
+  if (measurand.column) return same_name(name, *measurand.column);
+  return has_word(name, measurand.words) && !has_word(name, measurand.not_words);
 }
 
 bool marks_raw(const Measurand& measurand, std::string_view name) {
@@ -77,6 +78,7 @@ std::optional<std::size_t> column_for(const Table& table, const Measurand& measu
   // A heading in another language may still have the right unit.
   const bool by_unit = found.empty() && !measurand.column;
   for (std::size_t i = 0; by_unit && i < columns.size(); ++i) {
+    if (has_word(columns[i].name, measurand.not_words)) continue;
     if (has_unit_of(columns[i], measurand.dimension)) found.push_back(i);
   }
   if (found.empty() && !measurand.column) found = raw_columns(columns, measurand);
@@ -140,6 +142,13 @@ bool is_blank(const Record& record, std::size_t column) {
 }
 
 }  // namespace
+
+bool is_named_in(const TableSource& from, const Measurand& measurand) {
+  if (measurand.column) return true;
+  const auto expects = [&](std::string_view name) { return marks(measurand, name); };
+  const Table table(from, {expects, true});
+  return std::ranges::any_of(table.columns(), expects, &Column::name);
+}
 
 Measurements read_measurements(const TableSource& from, const Measurand& x, const Measurand& y,
                                Source& source) {

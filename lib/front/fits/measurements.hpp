@@ -21,6 +21,7 @@ struct Measurand {
   std::optional<std::string> column;  // A heading, or a number from 1, that the user chose.
   bool engineering = false;  // Whether it will be taken as an engineering stress or strain.
   std::optional<RawMeasure> raw = {};
+  std::vector<std::string_view> not_words = {};  // Any of which marks a heading as another's.
 };
 
 struct Measurements {
@@ -28,6 +29,9 @@ struct Measurements {
   Messages notes = {};  // Of what each raw column was divided by.
   bool from_travel = false;
 };
+
+/// Whether the user has chosen its column, or a heading has one of its words.
+bool is_named_in(const TableSource& from, const Measurand& measurand);
 
 /// A row that lacks either value is left out with a warning.
 Measurements read_measurements(const TableSource& from, const Measurand& x, const Measurand& y,

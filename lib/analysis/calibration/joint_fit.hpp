@@ -1,0 +1,52 @@
+// Least squares on several tests at once, which share their parameters.
+#pragma once
+
+#include <span>
+
+#include "analysis/calibration/fitting.hpp"
+
+namespace flexura::detail {
+
+inline constexpr std::size_t most_tests = 100;
+
+/// A test that is ready to be fitted.
+struct FitTest : CyclicTest {
+  Values path = {};     // The x at which the model gives its y for each measured point.
+  Values weights = {};  // They sum to about 60.
+  double peak = 0;      // The greatest measured y, by which its misses are divided.
+  bool cyclic = false;
+  /// At the fitted values, says what there is to say of the model, and may redraw `fitted`.
+  std::function<void(const Values& values, FittedTest& result, Messages& messages)> finish = {};
+};
+
+/// Steadies the path, and thins it to about `most_points`, though never to only a few for each leg.
+/// Throws InputError for data that is too short, or that falls where it should rise.
+FitTest history_test(const CyclicTest& test, std::size_t most_points);
+
+struct JointFit {
+  std::vector<FitTest> tests;
+  Effort effort = {};
+  Loop loop = in_turn;
+
+  /// It refers to the tests, which must outlive it.
+  [[nodiscard]] LeastSquares problem() const;
+  /// If the small reversals that were taken for noise fit better as real, puts them back into the
+  /// paths and fits again.
+  [[nodiscard]] Solution with_true_reversals(const Solution& steady);
+  /// Fills in the parameters and the tests. A miss of more than `poor` of a test's peak gets a
+  /// warning, and one of more than `hopeless` is a failure.
+  void record(const Solution& best, const Values& start, double poor, double hopeless,
+              Fit& fit) const;
+};
+
+/// The test of a monotonic curve, to which back_analyse fits a section.
+FitTest curve_test(const std::function<CurveModel(const Values&)>& model,
+                   const std::vector<Point>& measured, std::size_t parameters);
+
+/// Fits values of a case, each within a factor of 20 of its start.
+Fit back_analyse_by(const Loop& loop, std::vector<FitTest> tests, std::vector<Parameter> start);
+
+/// A section or a column is stepped to each of its points, so more would cost time.
+inline constexpr std::size_t most_points_of_a_member = 500;
+
+}  // namespace flexura::detail

@@ -1,0 +1,94 @@
+#include "analysis/calibration/loops.hpp"
+
+#include <algorithm>
+
+namespace flexura::detail {
+namespace {
+
+// Shares of the greatest magnitude. x has turned once it is back by the first, or by the second
+// with y back by the third. Noise seldom moves both so far at once.
+constexpr double sure_return = 0.1;
+constexpr double least_return = 0.004;
+constexpr double unloading = 0.1;
+
+// Makes the values rise, with the least sum of squares, by pooling neighbours that do not.
+void pool_violators(std::span<double> values) {
+  struct Pool {
+    double sum;
+    std::size_t count;
+    [[nodiscard]] double mean() const { return sum / static_cast<double>(count); }
+  };
+  std::vector<Pool> pools;
+  for (const double value : values) {
+    Pool next{value, 1};
+    for (; !pools.empty() && pools.back().mean() > next.mean(); pools.pop_back())
+      next = {next.sum + pools.back().sum, next.count + pools.back().count};
+    pools.push_back(next);
+  }
+  auto place = values.begin();
+  for (const Pool& pool : pools) place = std::fill_n(place, pool.count, pool.mean());
+}
+
+double travel_in_y(const std::vector<Point>& points) {
+  double travel = 0;
+  for (std::size_t i = 1; i < points.size(); ++i) travel += std::abs(points[i].y - points[i - 1].y);
+  return travel;
+}
+
+}  // namespace
+
+Point reach_of(const std::vector<Point>& points) {
+  Point most;
+  for (const Point p : points)
+    most = {std::max(most.x, std::abs(p.x)), std::max(most.y, std::abs(p.y))};
+  return most;
+}
+
+std::vector<std::size_t> turning_points(const std::vector<Point>& points) {
+  const Point reach = reach_of(points);
+  const auto has_gone = [&](Point from, Point to, double way) {
+    const Point moved = way * (to - from);
+    return moved.x > sure_return * reach.x ||
+           (moved.x > least_return * reach.x && moved.y > unloading * reach.y);
+  };
+  std::vector<std::size_t> turns;
+  double way = 0;
+  std::size_t furthest = 0;
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    if (way == 0) {
+      way = has_gone({}, points[i], 1) ? 1 : has_gone({}, points[i], -1) ? -1 : 0;
+      furthest = i;
+    } else if (way * (points[i].x - points[furthest].x) >= 0) {
+      furthest = i;
+    } else if (has_gone(points[furthest], points[i], -way)) {
+      turns.push_back(std::exchange(furthest, i));
+      way = -way;
+    }
+  }
+  turns.push_back(points.size() - 1);
+  return turns;
+}
+
+Values steadied(const std::vector<Point>& points, const std::vector<std::size_t>& turns) {
+  Values path;
+  path.reserve(points.size());
+  for (const std::size_t turn : turns) {
+    const std::size_t first = path.size();
+    const double way = points[turn].x >= (first > 0 ? points[first - 1].x : 0) ? 1 : -1;
+    for (std::size_t i = first; i <= turn; ++i) path.push_back(way * points[i].x);
+    const std::span leg = std::span(path).subspan(first);
+    pool_violators(leg);
+    for (double& x : leg) x *= way;
+  }
+  return path;
+}
+
+// In the order of x, the points of loops zigzag from one branch to another.
+bool has_loops(const std::vector<Point>& points) {
+  if (points.empty() || turning_points(points).size() < 2) return false;
+  std::vector<Point> sorted = points;
+  std::ranges::stable_sort(sorted, {}, &Point::x);
+  return travel_in_y(sorted) > 1.2 * travel_in_y(points);
+}
+
+}  // namespace flexura::detail

@@ -1,0 +1,226 @@
+// A design point minimises |u|² where the margin g is zero. Ceres minimises |u|² + (w g)² instead,
+// with w large. Its Gauss-Newton step is then that of Hasofer, Lind, Rackwitz and Fiessler, and its
+// trust region keeps that step from going astray. The penalty leaves the point a little short of
+// failure, so a last search goes along its ray.
+//
+// A search from the origin sees only the limit that governs there. So each variable is then tried
+// alone at the distance that was found, and the search starts again from any that nearly fails.
+#include "analysis/inverse/design_points.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "support/roots.hpp"
+
+namespace flexura::detail {
+namespace {
+
+// All of these are in standard deviations.
+constexpr double furthest = 37;  // Beyond this, a probability is too small for a double.
+constexpr double difference = 0.01;
+constexpr double same_point = 0.5;
+
+constexpr double penalty = 30;  // w, over the gradient. It leaves a gap of |u| / 900.
+constexpr double widest_gap = 3 / (penalty * penalty);
+constexpr int most_rounds = 5;
+constexpr std::size_t most_further_searches = 4;
+
+Values scaled(Values u, double factor) {
+  for (double& one : u) one *= factor;
+  return u;
+}
+
+class PointSearch {
+ public:
+  PointSearch(const Loop& loop, Margin& margin)
+      : loop_(loop), margin_(margin), sign_(margin.at_origin() < 0 ? -1 : 1) {}
+
+  std::vector<DesignPoint> run() {
+    search_from(Values(margin_.variables()));
+    for (double radius = 2; points_.empty() && radius <= 8; radius *= 2) look_around(radius);
+    // A nearer point moves the sphere on which to look.
+    for (double radius = HUGE_VAL; !points_.empty() && points_[0].distance() < radius - same_point;)
+      look_around(radius = points_[0].distance());
+    return points_;
+  }
+
+ private:
+  // Ceres varies u over this size. It is a power of two, so places that recur are just the same.
+  static constexpr double size = 64;
+
+  [[nodiscard]] static std::vector<Unknown> unknowns_at(const Values& u) {
+    std::vector<Unknown> unknowns;
+    for (const double one : u) unknowns.push_back({one, -furthest, furthest, size});
+    return unknowns;
+  }
+
+  [[nodiscard]] LeastSquares problem_with(double weight) const {
+    const auto residuals = [this, weight](Values u) {
+      u.push_back(weight * margin_(u));
+      return u;
+    };
+    return {.residuals = residuals,
+            .weights = Values(margin_.variables() + 1, 1),
+            .effort = {.step = difference / size,
+                       .tolerance = 1e-8,
+                       .least_move = 2e-4,
+                       .iterations = 40},
+            .loop = loop_};
+  }
+
+  [[nodiscard]] Values gradient_at(const Values& u) const {
+    Values gradient;
+    for (const Values& column : slopes_of(problem_with(1), unknowns_at(u)))
+      gradient.push_back(column.back());
+    gradient.resize(u.size());
+    return gradient;
+  }
+
+  // Positive on the side of the origin. NaN where there is no solution.
+  [[nodiscard]] Values margins_at(const std::vector<Values>& places) const {
+    Values all;
+    const auto solve = [&](const Values& u) { return Values{sign_ * margin_(u)}; };
+    for (const Values& one : solve_each(loop_, solve, places)) all.push_back(one.at(0));
+    return all;
+  }
+
+  void search_from(Values u) {
+    if (margin_.at_origin() == 0) return keep({u, gradient_at(u), true});
+    Values gradient = gradient_at(u);
+    double gap = 1;
+    for (int round = 0; round < most_rounds && norm_of(gradient) > 0; ++round) {
+      const Values from = u;
+      u = values_of(minimise(problem_with(penalty / norm_of(gradient)), unknowns_at(u)).unknowns);
+      const Values there = gradient_at(u);
+      if (norm_of(there) == 0) break;
+      gradient = there;
+      gap = std::abs(margin_(u)) / norm_of(gradient);
+      if (gap <= widest_gap * norm_of(u) || u == from) break;
+    }
+    const std::optional<Values> point = on_the_surface(u, gap);
+    if (!point) return;
+    if (norm_of(gradient) == 0) return keep({*point, scaled(*point, -sign_), false});
+    constexpr double in_line = 0.995;  // The cosine of a tenth of a radian.
+    const double cosine = -sign_ * dot_product(u, gradient) / (norm_of(u) * norm_of(gradient));
+    const bool jumps = !(std::abs(margin_(*point)) <= difference * norm_of(gradient));
+    keep({*point, gradient, cosine >= in_line && !jumps});
+  }
+
+  // Where the ray through u crosses the surface, which is about `gap` from it.
+  [[nodiscard]] std::optional<Values> on_the_surface(const Values& u, double gap) const {
+    const double radius = norm_of(u);
+    if (radius == 0) return std::nullopt;
+    const auto margin = [&](double r) { return margins_at({scaled(u, r / radius)}).front(); };
+    const double outwards = margin(radius) > 0 ? 1 : -1;
+    double last = radius;
+    double next = radius;
+    for (double step = 1.5 * std::clamp(gap, 1e-6, 1.0); outwards * margin(next) > 0; step *= 2) {
+      if (next >= furthest) return std::nullopt;
+      last = std::exchange(next, std::clamp(next + outwards * step, 0.0, furthest));
+    }
+    if (std::isnan(margin(next))) return std::nullopt;
+    const auto solved = [&](double r) { return std::isnan(margin(r)) ? -1 : margin(r); };
+    return scaled(
+        u, find_root(solved, {std::min(last, next), std::max(last, next)}, 1e-7).high / radius);
+  }
+
+  void keep(DesignPoint point) {
+    const auto is_same = [&](const DesignPoint& other) {
+      const double squares = std::pow(point.distance(), 2) + std::pow(other.distance(), 2);
+      return squares - 2 * dot_product(point.u, other.u) < same_point * same_point;
+    };
+    const auto same = std::ranges::find_if(points_, is_same);
+    if (same == points_.end()) {
+      points_.push_back(std::move(point));
+    } else if (point.distance() < same->distance() - difference) {
+      *same = std::move(point);
+    }
+    std::ranges::stable_sort(points_, {}, &DesignPoint::distance);
+  }
+
+  // The share of the origin's margin that the planes through the known points leave at u.
+  [[nodiscard]] double expected_share(const Values& u) const {
+    double share = HUGE_VAL;
+    for (const DesignPoint& point : points_)
+      share = std::min(share, 1 - dot_product(u, point.u) / dot_product(point.u, point.u));
+    return share;
+  }
+
+  void look_around(double radius) {
+    constexpr double surprise = 0.25;  // Of the origin's margin.
+    if (radius < same_point) return;
+    std::vector<Values> places;
+    for (std::size_t j = 0; j < margin_.variables(); ++j) {
+      for (const double end : {-radius, radius}) places.emplace_back(margin_.variables())[j] = end;
+    }
+    const Values margins = margins_at(places);
+    std::vector<std::pair<double, Values>> shares;
+    for (std::size_t i = 0; i < places.size(); ++i) {
+      if (!std::isnan(margins[i]))
+        shares.emplace_back(margins[i] / std::abs(margin_.at_origin()), places[i]);
+    }
+    std::ranges::stable_sort(shares);
+    for (const auto& [share, u] : shares) {
+      const bool fails_unforeseen = share < 0 && expected_share(u) > difference;
+      const bool surprises = share < std::min(expected_share(u), 1.0) - surprise;
+      if (!(fails_unforeseen || surprises) || further_searches_ == most_further_searches) continue;
+      ++further_searches_;
+      search_from(u);
+      // The search may slide back to a point that is further than the failure that led to it.
+      if (share >= 0 || (!points_.empty() && points_[0].distance() <= radius - difference))
+        continue;
+      if (const auto point = on_the_surface(u, 1)) keep({*point, scaled(*point, -sign_), false});
+    }
+  }
+
+  const Loop& loop_;
+  Margin& margin_;
+  double sign_;
+  std::vector<DesignPoint> points_;
+  std::size_t further_searches_ = 0;
+};
+
+}  // namespace
+
+double dot_product(const Values& a, const Values& b) {
+  return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
+}
+
+double norm_of(const Values& u) { return std::sqrt(dot_product(u, u)); }
+
+Margin::Margin(const Calculation& calculation, const Nataf& nataf)
+    : calculation_(calculation), nataf_(nataf) {
+  const Values origin(variables());
+  at_origin_ = known_[origin] = solve(origin);
+}
+
+double Margin::solve(const Values& u) const {
+  const Values figures = calculation_(nataf_.values_at(u));
+  if (figures.empty() || !std::isfinite(figures[0]))
+    throw InputError("require", "the analysis gives no figure for the requirement");
+  return figures[0];
+}
+
+double Margin::operator()(const Values& u) {
+  {
+    const std::scoped_lock lock(mutex_);
+    if (const auto found = known_.find(u); found != known_.end()) return found->second;
+  }
+  try {
+    const double margin = solve(u);
+    const std::scoped_lock lock(mutex_);
+    return known_[u] = margin;
+  } catch (const InputError& error) {
+    const std::scoped_lock lock(mutex_);
+    // Ties go by the place, so that the threads decide nothing.
+    if (!unsolved_ || std::pair(norm_of(u), u) < std::pair(norm_of(unsolved_->u), unsolved_->u))
+      unsolved_ = Unsolved{u, error.reason()};
+    return known_[u] = NAN;
+  }
+}
+
+std::vector<DesignPoint> find_design_points(const Loop& loop, Margin& margin) {
+  return PointSearch(loop, margin).run();
+}
+
+}  // namespace flexura::detail

@@ -1,0 +1,56 @@
+// The likeliest ways to fail. In the space of independent standard normal variables u, each is a
+// point where the margin is zero that is nearer to the origin than its neighbours.
+#pragma once
+
+#include <map>
+#include <mutex>
+
+#include "analysis/inverse/distributions.hpp"
+
+namespace flexura::detail {
+
+double dot_product(const Values& a, const Values& b);
+double norm_of(const Values& u);
+
+/// The margin as a function of u. It solves each place only once, and threads may share it.
+class Margin {
+ public:
+  struct Unsolved {
+    Values u;
+    Message why;
+  };
+
+  /// Throws InputError if the medians have no solution.
+  Margin(const Calculation& calculation, const Nataf& nataf);
+
+  /// NaN where there is no solution.
+  double operator()(const Values& u);
+  [[nodiscard]] double at_origin() const { return at_origin_; }
+  [[nodiscard]] std::size_t variables() const { return nataf_.variables().size(); }
+  [[nodiscard]] std::size_t solves() const { return known_.size(); }
+  /// Of the places so far that had no solution.
+  [[nodiscard]] const std::optional<Unsolved>& nearest_unsolved() const { return unsolved_; }
+
+ private:
+  [[nodiscard]] double solve(const Values& u) const;
+
+  const Calculation& calculation_;
+  const Nataf& nataf_;
+  double at_origin_ = 0;
+  std::mutex mutex_;
+  std::map<Values, double> known_;
+  std::optional<Unsolved> unsolved_;
+};
+
+struct DesignPoint {
+  Values u;
+  Values gradient;      // Of the margin.
+  bool smooth = false;  // Whether the margin is zero there, with its gradient in line with u.
+
+  [[nodiscard]] double distance() const { return norm_of(u); }
+};
+
+/// The nearest first. It is empty if the margin was nowhere found to change its sign.
+std::vector<DesignPoint> find_design_points(const Loop& loop, Margin& margin);
+
+}  // namespace flexura::detail
