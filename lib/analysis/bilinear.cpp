@@ -14,20 +14,49 @@ constexpr double area_rounding = 1e-9;
 // moment.
 constexpr double most_bow = 0.05;
 
+// Between one step of the curve and this moment.
+double area_of_step(const SectionPoint& a, const SectionPoint& b, double datum) {
+  const double most = std::abs(b.load - a.load) + most_bow * std::abs(b.load);
+  const double turn = (a.load_rate - b.load_rate) * (b.arc_length - a.arc_length);
+  const double bow = a.first ? 0 : std::clamp(turn, -most, most);
+  // The trapezium, with the correction of a cubic through both slopes.
+  return (b.plane.kx - a.plane.kx) * ((a.load + b.load) / 2 + bow / 12 - datum);
+}
+
 // Between the curve and the moment at its start.
 double area_under(std::span<const SectionPoint> path) {
   double area = 0;
-  for (std::size_t i = 1; i < path.size(); ++i) {
-    const SectionPoint& a = path[i - 1];
-    const SectionPoint& b = path[i];
-    const double most = std::abs(b.load - a.load) + most_bow * std::abs(b.load);
-    const double turn = (a.load_rate - b.load_rate) * (b.arc_length - a.arc_length);
-    const double bow = a.first ? 0 : std::clamp(turn, -most, most);
-    // The trapezium, with the correction of a cubic through both slopes.
-    const double mean = (a.load + b.load) / 2 + bow / 12;
-    area += (b.plane.kx - a.plane.kx) * (mean - path.front().load);
-  }
+  for (std::size_t i = 1; i < path.size(); ++i)
+    area += area_of_step(path[i - 1], path[i], path.front().load);
   return area;
+}
+
+// The tracer's own steps give the area to about 1e-4. This halves each until the area is settled.
+std::vector<SectionPoint> refined(Equilibrium equilibrium, std::span<const SectionPoint> path) {
+  constexpr double shortest = 1e-5;  // Of the whole path.
+  const double length = path.back().arc_length - path.front().arc_length;
+  const double tolerance =
+      1e-10 * length * std::abs(std::ranges::max(path, {}, &SectionPoint::load).load);
+  std::vector<SectionPoint> done{path.front()};
+  std::vector<SectionPoint> ahead(path.rbegin(), path.rend() - 1);
+  while (!ahead.empty()) {
+    const SectionPoint a = done.back();
+    const SectionPoint b = ahead.back();
+    std::optional<SectionPoint> middle;
+    if (!b.past_fold && b.arc_length - a.arc_length > shortest * length)
+      middle = equilibrium.between(a, b, (a.arc_length + b.arc_length) / 2);
+    const double change =
+        middle ? area_of_step(a, *middle, 0) + area_of_step(*middle, b, 0) - area_of_step(a, b, 0)
+               : 0;
+    if (middle && std::abs(change) > tolerance) {
+      ahead.push_back(*middle);
+      continue;
+    }
+    if (middle) done.push_back(*middle);
+    done.push_back(b);
+    ahead.pop_back();
+  }
+  return done;
 }
 
 }  // namespace
@@ -61,7 +90,7 @@ std::optional<Bilinear> idealise(Bending& bending, const std::optional<SectionPo
 }
 
 std::optional<Bilinear> idealise_as_caltrans(const Bending& bending,
-                                             const SectionPoint& first_yield) {
+                                             const SectionPoint& first_yield, bool exact) {
   const std::span<const SectionPoint> path = while_it_carries(bending);
   const double datum = path.front().load;
   const double first = first_yield.plane.kx;
@@ -71,7 +100,10 @@ std::optional<Bilinear> idealise_as_caltrans(const Bending& bending,
   const double stiffness = rise / first;
   const auto from =
       std::ranges::lower_bound(path, first_yield.arc_length, {}, &SectionPoint::arc_length);
-  const double area = area_under({from, path.end()}) + rise * (end - first);
+  const std::span<const SectionPoint> yielded{from, path.end()};
+  const double area =
+      (exact ? area_under(refined(bending.equilibrium, yielded)) : area_under(yielded)) +
+      rise * (end - first);
 
   // area = stiffness ((yield^2 - first^2) / 2 + yield (end - yield))
   const double square = end * end - first * first - 2 * area / stiffness;

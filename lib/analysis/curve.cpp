@@ -35,7 +35,8 @@ const SectionPoint& most_bent(const SectionPath& path) {
 }
 
 // All that does not depend on the points.
-void summarise(Curve& curve, Bending& bending, const Frame& frame, double axial) {
+void summarise(Curve& curve, Bending& bending, const Frame& frame, const CurveOptions& options) {
+  const double axial = options.axial;
   const SectionPath& path = bending.path;
   curve.peak = frame.point(bending.peak, axial);
   curve.ultimate = ending_of(path, axial);
@@ -58,7 +59,7 @@ void summarise(Curve& curve, Bending& bending, const Frame& frame, double axial)
   }
   if (first_yield && first_yield->plane.kx > 0) {
     curve.ductility = carrying.back().plane.kx / first_yield->plane.kx;
-    curve.caltrans = idealise_as_caltrans(bending, *first_yield);
+    curve.caltrans = idealise_as_caltrans(bending, *first_yield, options.exact);
   }
   curve.bilinear = idealise(bending, first_yield);
   if (curve.bilinear) curve.bilinear->yield_moment += frame.shift(axial).y;
@@ -274,7 +275,7 @@ Curve detail::trace_curve(const Section& section, const CurveOptions& options,
   if (options.drop && bending.peak.load + shift > 0) {
     end_on_drop(bending, *options.drop * (bending.peak.load + shift) - shift);
   }
-  summarise(curve, bending, frame, options.axial);
+  summarise(curve, bending, frame, options);
   curve.failure = add_points(curve, bending, frame, options, probe);
   if (curve.failure) curve.points.clear();
   curve.evaluations = response.evaluations() - evaluations;

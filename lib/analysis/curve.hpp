@@ -23,7 +23,8 @@ Curve trace_curve(const Section& section, const CurveOptions& options, SectionRe
 std::optional<Bilinear> idealise(Bending& bending, const std::optional<SectionPoint>& first_yield);
 
 /// That of the Caltrans Seismic Design Criteria, which balances the area from first yield on.
+/// `exact` takes more points for that area.
 std::optional<Bilinear> idealise_as_caltrans(const Bending& bending,
-                                             const SectionPoint& first_yield);
+                                             const SectionPoint& first_yield, bool exact);
 
 }  // namespace flexura::detail

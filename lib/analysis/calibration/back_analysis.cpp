@@ -1,6 +1,7 @@
 // Fits values of a case to tests of a section or a column, by least squares on the moments or the
 // forces at the measured curvatures or displacements.
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 
 #include "analysis/calibration/joint_fit.hpp"
@@ -71,6 +72,27 @@ std::vector<Point> checked(std::vector<Point> points, std::size_t parameters) {
   return points;
 }
 
+// The solver cannot slide along a limit that it knows only by being refused, such as fu above fy.
+// It stops there, and the other values may then be short of their best too.
+void warn_of_edges(Fit& fit, const LeastSquares& problem, const Values& values) {
+  const auto try_beside = [&](std::size_t index) -> Keep {
+    Values moved = values;
+    moved[index / 2] *= index % 2 == 0 ? 0.99 : 1.01;
+    try {
+      problem.residuals(moved);
+    } catch (const InputError& error) {
+      return [&fit, index, why = error.reason()] {
+        add_warning(fit.messages, "parameter-at-bound",
+                    "{} ran to the edge of what can be solved, so the fit may not be the best; "
+                    "hold it, and fit again: {}",
+                    fit.parameters[index / 2].name, why);
+      };
+    }
+    return [] {};
+  };
+  problem.loop({2 * values.size(), "solves", try_beside});
+}
+
 }  // namespace
 
 FitTest detail::curve_test(const std::function<CurveModel(const Values&)>& model,
@@ -118,8 +140,18 @@ Fit detail::back_analyse_by(const Loop& loop, std::vector<FitTest> tests,
   const Values first = values_of(unknowns);
   // A start that makes no sense is the user's error.
   for (const double miss : joint.problem().residuals(first)) finite("model", miss);
-  Solution best = minimise(joint.problem(), unknowns);
-  if (cyclic) best = joint.with_true_reversals(best);
+  std::atomic<bool> was_refused = false;
+  LeastSquares watched = joint.problem();
+  watched.residuals = [&, residuals = watched.residuals](const Values& values) {
+    try {
+      return residuals(values);
+    } catch (const InputError&) {
+      was_refused = true;
+      throw;
+    }
+  };
+  Solution best = minimise(watched, unknowns);
+  if (cyclic) best = joint.with_best_paths(best);
 
   Fit fit{.parameters = std::move(start)};
   for (std::size_t i = 0; i < first.size(); ++i) {
@@ -128,6 +160,7 @@ Fit detail::back_analyse_by(const Loop& loop, std::vector<FitTest> tests,
       add_warning(fit.messages, "parameter-at-bound", "{} ran to its bound",
                   fit.parameters[i].name);
   }
+  if (was_refused) warn_of_edges(fit, joint.problem(), values_of(best.unknowns));
   joint.record(best, first, cyclic ? poor_loops : poor_fit, cyclic ? failed_loops : failed_fit,
                fit);
   return with_texts(fit);

@@ -117,6 +117,7 @@ std::vector<LawUnknown> knee_keys() {
 std::vector<LawUnknown> kent_park_keys(const RoughFigures& data) {
   const double end = std::max(data.end.x, 1.5 * data.peak.x);
   LawUnknown epsU = or_else(strain_key("epsU", -(data.peak.x + 3 * end) / 4), -end);
+  epsU.last_seen = 0.9 * data.end.x;
   epsU.other_start = -(2 * data.peak.x + end) / 3;
   const Unknown residual{-std::max(data.end.y, 0.05 * data.peak.y), -2 * data.peak.y, 0,
                          data.peak.y / 2};

@@ -37,10 +37,14 @@ struct LawUnknown : Unknown {
   bool held = false;
   std::optional<double> other_start = {};
   std::optional<Message> remark = {};  // On the value that it is held at.
-  bool given = false;                  // By the user.
+  double last_seen = HUGE_VAL;  // A strain as great as this is no more than the end of the data.
+  bool given = false;           // By the user.
 };
 
 std::vector<LawUnknown> unknowns_of(FitLaw law, const RoughFigures& data);
+
+/// Among those of a steel.
+inline std::size_t modulus_place(FitLaw law) { return law <= FitLaw::steel02 ? 1 : 0; }
 
 /// Nothing is known of what a user's parameters mean. So each is tried at its default, at the
 /// yield stress, at the modulus and at other such figures, and the best few sets are the starts.

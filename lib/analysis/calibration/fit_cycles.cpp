@@ -92,7 +92,7 @@ class CouponFit {
     if (best.cost == HUGE_VAL) refuse(whole, starts.front());
     best = minimise(whole.problem(), best.unknowns);
     if (best.cost == HUGE_VAL) refuse(whole, best.unknowns);
-    best = with_fallbacks(whole, whole.with_true_reversals(best));
+    best = with_fallbacks(whole, whole.with_best_paths(best));
 
     for (const LawUnknown& key : keys_) {
       if (!key.held) fit_.parameters.push_back({.name = key.name, .dimension = key.dimension});
@@ -101,6 +101,7 @@ class CouponFit {
     add_held_keys();
     if (options_.own_law) return with_texts(fit_);
     warn_of_modulus(fit_.messages, data.modulus, !concrete_);
+    if (!concrete_) note_modulus(data.modulus);
     add_messages(fit_.messages, material(all_values(values_of(best.unknowns))).law().warnings);
     return with_texts(fit_);
   }
@@ -259,9 +260,24 @@ class CouponFit {
     return best;
   }
 
+  // A law of the wrong shape may fit the loops best with a modulus that no steel has.
+  void note_modulus(double measured) {
+    const Parameter& fitted = fit_.parameters[modulus_place(options_.law)];
+    if (fitted.held || std::abs(fitted.value / measured - 1) < 0.15) return;
+    add_warning(fit_.messages, "modulus-differs",
+                "{} is fitted as {:.0f}, but the data start to load and unload at about {:.0f}; "
+                "fix it if the elastic stiffness matters",
+                fitted.name, as_stress(fitted.value), as_stress(measured));
+  }
+
   void add_held_keys() {
     for (std::size_t j = 0; j < keys_.size(); ++j) {
       const LawUnknown& key = keys_[j];
+      if (!key.held && std::abs(fit_.parameters[j].value) >= key.last_seen) {
+        add_warning(fit_.messages, "parameter-not-determined",
+                    "the data stop at or before {}, so they say nothing of the law past there",
+                    key.name);
+      }
       if (!key.held) continue;
       fit_.parameters.insert(fit_.parameters.begin() + static_cast<std::ptrdiff_t>(j),
                              {key.name, key.value, {}, key.dimension, true});

@@ -31,7 +31,7 @@ double root_mean_square(const Values& values) {
 
 void record_solution(const LeastSquares& problem, const Solution& solution, Fit& fit) {
   constexpr double inseparable = 0.99;  // Each error is then seven times what it is alone.
-  constexpr double close = 0.05;        // Many loops may fix both values to this share even so.
+  constexpr double close = 0.2;         // Many loops may fix both values to this share even so.
   const std::vector<Uncertainty> uncertainty = uncertainty_of(problem, solution.unknowns);
   const auto is_sure = [&](std::size_t j) {
     const Unknown& unknown = solution.unknowns[j];

@@ -21,6 +21,7 @@ Values predicted(const FitTest& test, const Values& values) {
 }
 
 double rms_of(const FitTest& test, Values ys) {
+  ys.resize(test.measured.size(), NAN);
   for (std::size_t i = 0; i < ys.size(); ++i) ys[i] -= test.measured[i].y;
   return root_mean_square(ys);
 }
@@ -28,6 +29,23 @@ double rms_of(const FitTest& test, Values ys) {
 // Each test goes through the same steps at once, so a message must say which it is about.
 Message of_test(std::size_t index, std::size_t count, const Message& message) {
   return count > 1 ? extended(message, "test {}: {}", index + 1, message) : message;
+}
+
+// As it was measured, and smoothed. Smoothing must take off no more than noise, as it would if the
+// readings were not evenly spaced.
+std::vector<Values> other_readings(const std::vector<Point>& points,
+                                   const std::vector<std::size_t>& turns) {
+  constexpr double most_noise = 0.007;  // Of the greatest x.
+  Values measured(points.size());
+  std::ranges::transform(points, measured.begin(), &Point::x);
+  std::vector<Values> paths{measured};
+  for (const std::size_t neighbours : {4U, 16U}) {
+    Values path = smoothed_path(points, turns, neighbours);
+    Values noise = path;
+    for (std::size_t i = 0; i < noise.size(); ++i) noise[i] -= measured[i];
+    if (root_mean_square(noise) < most_noise * reach_of(points).x) paths.push_back(std::move(path));
+  }
+  return paths;
 }
 
 }  // namespace
@@ -46,6 +64,8 @@ FitTest history_test(const CyclicTest& test, std::size_t most_points) {
   FitTest ready{{{}, test.model, test.dimension}};
   ready.peak = reach.y;
   ready.cyclic = true;
+  const std::vector<Values> others = other_readings(all, turns);
+  ready.other_paths.resize(others.size());
   Values travel;
   double agreement = 0;
   Point last_turn;
@@ -59,6 +79,7 @@ FitTest history_test(const CyclicTest& test, std::size_t most_points) {
       travel.push_back(travel.empty() ? 0 : travel.back() + std::abs(path[i] - ready.path.back()));
       ready.measured.push_back(all[i]);
       ready.path.push_back(path[i]);
+      for (std::size_t k = 0; k < others.size(); ++k) ready.other_paths[k].push_back(others[k][i]);
     }
     // Over its first half, a leg has not yet softened.
     const Point halfway = all[first + count / 2] - std::exchange(last_turn, all[turn]);
@@ -91,24 +112,26 @@ LeastSquares JointFit::problem() const {
   return joint;
 }
 
-Solution JointFit::with_true_reversals(const Solution& steady) {
-  constexpr double clearly_better = 0.98;
-  const Values values = values_of(steady.unknowns);
+Solution JointFit::with_best_paths(const Solution& first) {
+  constexpr double clearly_better = 0.999;
+  const Values values = values_of(first.unknowns);
   bool changed = false;
   for (FitTest& test : tests) {
-    FitTest raw = test;
-    std::ranges::transform(test.measured, raw.path.begin(), &Point::x);
-    if (raw.path == test.path) continue;
-    try {
-      const double before = rms_of(test, predicted(test, values));
-      if (!(rms_of(raw, predicted(raw, values)) < clearly_better * before)) continue;
-    } catch (const InputError&) {
-      continue;  // The model cannot follow the noise.
+    double least = rms_of(test, predicted(test, values));
+    for (const Values& path : test.other_paths) {
+      if (path == test.path) continue;
+      try {
+        const double rms = rms_of(test, test.model(values, path));
+        if (!(rms < clearly_better * least)) continue;
+        least = rms;
+      } catch (const InputError&) {
+        continue;  // The model cannot follow that one.
+      }
+      test.path = path;
+      changed = true;
     }
-    test = std::move(raw);
-    changed = true;
   }
-  return changed ? minimise(problem(), steady.unknowns) : steady;
+  return changed ? minimise(problem(), first.unknowns) : first;
 }
 
 void JointFit::record(const Solution& best, const Values& start, double poor, double hopeless,

@@ -11,9 +11,10 @@ inline constexpr std::size_t most_tests = 100;
 
 /// A test that is ready to be fitted.
 struct FitTest : CyclicTest {
-  Values path = {};     // The x at which the model gives its y for each measured point.
-  Values weights = {};  // They sum to about 60.
-  double peak = 0;      // The greatest measured y, by which its misses are divided.
+  Values path = {};  // The x at which the model gives its y for each measured point.
+  std::vector<Values> other_paths = {};  // Other readings of the same x, with less or more noise.
+  Values weights = {};                   // They sum to about 60.
+  double peak = 0;  // The greatest measured y, by which its misses are divided.
   bool cyclic = false;
   /// At the fitted values, says what there is to say of the model, and may redraw `fitted`.
   std::function<void(const Values& values, FittedTest& result, Messages& messages)> finish = {};
@@ -30,9 +31,9 @@ struct JointFit {
 
   /// It refers to the tests, which must outlive it.
   [[nodiscard]] LeastSquares problem() const;
-  /// If the small reversals that were taken for noise fit better as real, puts them back into the
-  /// paths and fits again.
-  [[nodiscard]] Solution with_true_reversals(const Solution& steady);
+  /// Only the response shows which wiggles of a path were real. So each test takes whichever of its
+  /// paths fits best, and then the fit is made again.
+  [[nodiscard]] Solution with_best_paths(const Solution& first);
   /// Fills in the parameters and the tests. A miss of more than `poor` of a test's peak gets a
   /// warning, and one of more than `hopeless` is a failure.
   void record(const Solution& best, const Values& start, double poor, double hopeless,

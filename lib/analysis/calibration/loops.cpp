@@ -29,6 +29,41 @@ void pool_violators(std::span<double> values) {
   for (const Pool& pool : pools) place = std::fill_n(place, pool.count, pool.mean());
 }
 
+// The least-squares line of x against the count of the readings, from `first` to `last`.
+struct RateLine {
+  double middle = 0;
+  double mean = 0;
+  double rate = 0;
+  double squares = 0;  // Of what it misses by.
+
+  RateLine(const std::vector<Point>& points, std::size_t first, std::size_t last)
+      : middle(static_cast<double>(first + last) / 2) {
+    const auto count = static_cast<double>(last + 1 - first);
+    for (std::size_t i = first; i <= last; ++i) {
+      mean += points[i].x / count;
+      rate += (static_cast<double>(i) - middle) * points[i].x;
+    }
+    if (count > 1) rate /= count * (count * count - 1) / 12;
+    for (std::size_t i = first; i <= last; ++i) squares += std::pow(points[i].x - at(i), 2);
+  }
+
+  [[nodiscard]] double at(std::size_t i) const {
+    return mean + rate * (static_cast<double>(i) - middle);
+  }
+};
+
+// Noise may make any reading near a reversal the furthest. The true one is where two lines meet.
+std::size_t corner_between(const std::vector<Point>& points, std::size_t first, std::size_t last) {
+  const auto squares = [&](std::size_t corner) {
+    return RateLine(points, first, corner).squares + RateLine(points, corner, last).squares;
+  };
+  std::size_t best = (first + last) / 2;
+  for (std::size_t corner = first + 2; corner + 2 <= last; ++corner) {
+    if (squares(corner) < squares(best)) best = corner;
+  }
+  return best;
+}
+
 double travel_in_y(const std::vector<Point>& points) {
   double travel = 0;
   for (std::size_t i = 1; i < points.size(); ++i) travel += std::abs(points[i].y - points[i - 1].y);
@@ -81,6 +116,26 @@ Values steadied(const std::vector<Point>& points, const std::vector<std::size_t>
     for (double& x : leg) x *= way;
   }
   return path;
+}
+
+Values smoothed_path(std::vector<Point> points, std::vector<std::size_t> turns, std::size_t reach) {
+  const std::vector<Point> measured = points;
+  std::size_t first = 0;
+  for (std::size_t k = 0; k < turns.size(); ++k) {
+    std::size_t& turn = turns[k];
+    if (k + 1 < turns.size()) {
+      const std::size_t room = std::min({2 * reach, turn - first, turns[k + 1] - turn});
+      turn = corner_between(measured, turn - room, turn + room);
+    }
+    const std::size_t width = std::min(2 * reach, turn - first);
+    for (std::size_t i = first; i <= turn; ++i) {
+      const std::size_t from = std::min(i - std::min(reach, i - first), turn - width);
+      const double x = RateLine(measured, from, from + width).at(i);
+      points[i].x = i == first && k > 0 ? (points[i].x + x) / 2 : x;  // A reversal has two lines.
+    }
+    first = turn;
+  }
+  return steadied(points, turns);
 }
 
 // In the order of x, the points of loops zigzag from one branch to another.

@@ -17,6 +17,11 @@ std::vector<std::size_t> turning_points(const std::vector<Point>& points);
 /// reversal, from which a law such as Steel02 starts a new curve.
 Values steadied(const std::vector<Point>& points, const std::vector<std::size_t>& turns);
 
+/// The same, for a test that ran at a steady rate. Each x is first put on a straight line through
+/// its neighbours, `reach` on each side. That matters most at a reversal, where noise would shift
+/// the whole of the next leg.
+Values smoothed_path(std::vector<Point> points, std::vector<std::size_t> turns, std::size_t reach);
+
 /// Whether the test unloads, so that one x has more than one y. Shuffled rows do not count.
 bool has_loops(const std::vector<Point>& points);
 

@@ -22,8 +22,9 @@ constexpr double least_noise = 1e-12;  // Of a figure, as a share of it.
 
 // A slope is judged against itself, or against this share of the figure for the whole input.
 constexpr double least_slope = 1e-3;
-constexpr double corner = 1e-5;    // Sides that differ by more, and by more than their errors.
+constexpr double corner = 1e-4;    // Sides that differ by more, and by more than their errors.
 constexpr double unsettled = 0.1;  // A slope with a greater error is none: the figure jumps.
+constexpr double greatest_tooth = 2e-3;  // A greater jump, as a share of the figure, is real.
 
 double step_of(int rung) { return std::ldexp(widest_difference, -rung); }
 
@@ -88,45 +89,77 @@ double central_slope(const Ladder& ladder, int rung) {
   return slope;
 }
 
-// For the whole size of the input.
-Derivative derivative_on(const Ladder& ladder) {
-  if (!std::isfinite(ladder.middle)) return {};
+// The greatest jump of the figure between two rungs. From rung to rung, a corner makes the chords
+// change one way, but a jump makes one of them stand out from both its neighbours.
+double greatest_jump(const Ladder& ladder, double sign) {
+  const auto rise = [&](int rung) { return ladder.at(rung, sign) - ladder.at(rung + 1, sign); };
+  // What is left at the last rung, once the slope is taken off, lies right at the input's value.
+  double greatest = std::abs(ladder.at(rungs - 1, sign) - ladder.middle - rise(rungs - 2));
+  for (int rung = 1; rung + 3 < rungs; ++rung) {
+    const double over_longer = rise(rung) - rise(rung - 1) / 2;
+    const double over_shorter = rise(rung) - 2 * rise(rung + 1);
+    const double of_curvature = 4 * (rise(rung + 1) - 2 * rise(rung + 2));
+    const double likeness = over_longer / over_shorter;
+    if (likeness > 0.5 && likeness < 2 && std::abs(over_shorter) > 3 * std::abs(of_curvature))
+      greatest = std::max(greatest, std::abs(over_shorter));
+  }
+  return greatest;
+}
+
+double size_of_slope(const Ladder& ladder, double slope) {
+  return std::max(std::abs(slope), least_slope * std::abs(ladder.middle));
+}
+
+// From the rungs that agree best.
+Derivative local_derivative(const Ladder& ladder) {
   const SideSlope below = slope_on(ladder, -1);
   const SideSlope above = slope_on(ladder, 1);
-  const auto size = [&](double slope) {
-    return std::max(std::abs(slope), least_slope * std::abs(ladder.middle));
-  };
   const auto settled = [&](const SideSlope& side) -> std::optional<double> {
-    if (side.error > unsettled * size(side.value)) return std::nullopt;
+    if (side.error > unsettled * size_of_slope(ladder, side.value)) return std::nullopt;
     return std::abs(side.value) <= side.error ? 0 : side.value;
   };
   Derivative found{.below = settled(below), .above = settled(above)};
-  const double gap = std::abs(above.value - below.value);
-  const double doubt = 4 * (above.error + below.error);
-  found.one_sided = !found.below || !found.above || gap > doubt + corner * size(above.value);
+  const double doubt =
+      4 * (above.error + below.error) + corner * size_of_slope(ladder, above.value);
+  found.one_sided = !found.below || !found.above || std::abs(above.value - below.value) > doubt;
   if (found.one_sided) {
     found.value = found.above ? found.above : found.below;
     if (found.value) found.error = found.above ? above.error : below.error;
-  } else {
-    double slope = central_slope(ladder, std::max(above.rung, below.rung));
-    if (!std::isfinite(slope)) slope = (above.value + below.value) / 2;  // A rung had no solution.
-    found.error = std::max(above.error, below.error);
-    found.value = found.below = found.above = std::abs(slope) <= found.error ? 0 : slope;
+    return found;
   }
+  double slope = central_slope(ladder, std::max(above.rung, below.rung));
+  if (!std::isfinite(slope)) slope = (above.value + below.value) / 2;  // A rung had no solution.
+  found.error = std::max({above.error, below.error, std::abs(above.value - below.value) / 2});
+  found.value = found.below = found.above = std::abs(slope) <= found.error ? 0 : slope;
+  return found;
+}
 
-  // A figure that a search has placed moves in tiny stairs, and short steps see only their treads.
-  // Long ones then agree with each other, which they would not if they crossed a corner.
-  const double wide = (ladder.secant(0, 1) + ladder.secant(0, -1)) / 2;
-  const double bend = std::abs(ladder.secant(0, 1) - ladder.secant(0, -1)) +
-                      std::abs(ladder.secant(1, 1) - wide) + std::abs(ladder.secant(1, -1) - wide);
-  const double miss = std::max(std::abs(found.below.value_or(HUGE_VAL) - wide),
-                               std::abs(found.above.value_or(HUGE_VAL) - wide));
-  if (miss > 4 * bend + corner * size(wide) && bend <= unsettled * size(wide))
-    return {.value = wide, .error = bend, .below = wide, .above = wide};
-
+// For the whole size of the input.
+//
+// A figure that a search or a mesh has placed moves in tiny stairs or teeth, whose own slope is not
+// the figure's. The longest steps then show the trend, and how far the local slope is from it.
+Derivative derivative_on(const Ladder& ladder) {
+  if (!std::isfinite(ladder.middle)) return {};
+  Derivative found = local_derivative(ladder);
+  const double trend = (ladder.secant(0, 1) + ladder.secant(0, -1)) / 2;
+  const double size = size_of_slope(ladder, trend);
+  const double bend = std::abs(ladder.secant(0, 1) - ladder.secant(0, -1));
+  const double jump = std::max(greatest_jump(ladder, -1), greatest_jump(ladder, 1));
+  const double blur = 2 * jump / widest_difference;  // What those jumps could do to the trend.
+  const double miss = std::max(std::abs(found.below.value_or(HUGE_VAL) - trend),
+                               std::abs(found.above.value_or(HUGE_VAL) - trend));
+  const bool has_teeth = jump <= greatest_tooth * std::abs(ladder.middle) && blur > corner * size;
+  // The longest steps would not agree with each other if they crossed a corner.
+  const bool is_straight = bend <= 4 * blur + unsettled / 4 * size;
+  if (has_teeth && is_straight) {
+    if (found.one_sided || miss > 4 * (bend + blur))
+      return {.value = trend, .error = bend / 2 + blur, .below = trend, .above = trend};
+    found.error = std::max({found.error, blur, std::min(miss, bend)});
+    return found;
+  }
   for (const double sign : {-1.0, 1.0}) {
     const double change = std::abs(ladder.slope(0, sign) - found.value.value_or(0));
-    if (!found.one_sided && change > unsettled * size(wide)) found.corner_nearby = true;
+    if (!found.one_sided && change > unsettled * size) found.corner_nearby = true;
   }
   return found;
 }

@@ -3,8 +3,9 @@
 // trust region keeps that step from going astray. The penalty leaves the point a little short of
 // failure, so a last search goes along its ray.
 //
-// A search from the origin sees only the limit that governs there. So each variable is then tried
-// alone at the distance that was found, and the search starts again from any that nearly fails.
+// A search from the origin sees only the limit that governs on its way. So other places are then
+// tried at the distance that was found: along each axis, and beside the design point. The search
+// starts again from any that has much less margin than that point would leave it.
 #include "analysis/inverse/design_points.hpp"
 
 #include <algorithm>
@@ -22,7 +23,10 @@ constexpr double same_point = 0.5;
 
 constexpr double penalty = 30;  // w, over the gradient. It leaves a gap of |u| / 900.
 constexpr double widest_gap = 3 / (penalty * penalty);
-constexpr int most_rounds = 5;
+// In radians. The second leaves an error of about 0.5 % in beta.
+constexpr double converged = 0.005;
+constexpr double in_line = 0.1;
+constexpr int most_rounds = 4;
 constexpr std::size_t most_further_searches = 4;
 
 Values scaled(Values u, double factor) {
@@ -37,10 +41,11 @@ class PointSearch {
 
   std::vector<DesignPoint> run() {
     search_from(Values(margin_.variables()));
-    for (double radius = 2; points_.empty() && radius <= 8; radius *= 2) look_around(radius);
+    for (double radius = 2; points_.empty() && radius <= 8; radius *= 2) look_along_axes(radius);
     // A nearer point moves the sphere on which to look.
     for (double radius = HUGE_VAL; !points_.empty() && points_[0].distance() < radius - same_point;)
-      look_around(radius = points_[0].distance());
+      look_along_axes(radius = points_[0].distance());
+    if (!points_.empty()) look_beside(Values(points_[0].u));
     return points_;
   }
 
@@ -54,23 +59,25 @@ class PointSearch {
     return unknowns;
   }
 
-  [[nodiscard]] LeastSquares problem_with(double weight) const {
+  [[nodiscard]] LeastSquares problem_with(double weight, bool central) const {
     const auto residuals = [this, weight](Values u) {
       u.push_back(weight * margin_(u));
       return u;
     };
+    const Effort effort{.step = difference / size,
+                        .central = central,
+                        .tolerance = 1e-6,
+                        .least_move = 1e-3,
+                        .iterations = 40};
     return {.residuals = residuals,
             .weights = Values(margin_.variables() + 1, 1),
-            .effort = {.step = difference / size,
-                       .tolerance = 1e-8,
-                       .least_move = 2e-4,
-                       .iterations = 40},
+            .effort = effort,
             .loop = loop_};
   }
 
-  [[nodiscard]] Values gradient_at(const Values& u) const {
+  [[nodiscard]] Values gradient_at(const Values& u, bool central) const {
     Values gradient;
-    for (const Values& column : slopes_of(problem_with(1), unknowns_at(u)))
+    for (const Values& column : slopes_of(problem_with(1, central), unknowns_at(u)))
       gradient.push_back(column.back());
     gradient.resize(u.size());
     return gradient;
@@ -84,26 +91,37 @@ class PointSearch {
     return all;
   }
 
+  // The first round takes forward differences, which cost half as much and usually serve.
   void search_from(Values u) {
-    if (margin_.at_origin() == 0) return keep({u, gradient_at(u), true});
-    Values gradient = gradient_at(u);
+    if (margin_.at_origin() == 0) return keep({u, gradient_at(u, true), true});
+    Values gradient = gradient_at(u, false);
     double gap = 1;
     for (int round = 0; round < most_rounds && norm_of(gradient) > 0; ++round) {
       const Values from = u;
-      u = values_of(minimise(problem_with(penalty / norm_of(gradient)), unknowns_at(u)).unknowns);
-      const Values there = gradient_at(u);
+      const LeastSquares problem = problem_with(penalty / norm_of(gradient), round > 0);
+      u = values_of(minimise(problem, unknowns_at(u)).unknowns);
+      const Values there = gradient_at(u, true);
       if (norm_of(there) == 0) break;
       gradient = there;
       gap = std::abs(margin_(u)) / norm_of(gradient);
-      if (gap <= widest_gap * norm_of(u) || u == from) break;
+      const bool on_surface = gap <= widest_gap * norm_of(u);
+      const bool arrived = on_surface && angle_between(u, gradient) < converged;
+      // One more of Hasofer and Lind's steps then costs nothing.
+      if (arrived) u = scaled(gradient, -sign_ * norm_of(u) / norm_of(gradient));
+      const bool stalled = u == from || (on_surface && norm_of(u) > norm_of(from) - converged);
+      if (arrived || (stalled && round > 0)) break;
     }
     const std::optional<Values> point = on_the_surface(u, gap);
     if (!point) return;
     if (norm_of(gradient) == 0) return keep({*point, scaled(*point, -sign_), false});
-    constexpr double in_line = 0.995;  // The cosine of a tenth of a radian.
-    const double cosine = -sign_ * dot_product(u, gradient) / (norm_of(u) * norm_of(gradient));
     const bool jumps = !(std::abs(margin_(*point)) <= difference * norm_of(gradient));
-    keep({*point, gradient, cosine >= in_line && !jumps});
+    keep({*point, gradient, angle_between(u, gradient) < in_line && !jumps});
+  }
+
+  // Zero where u is the nearest point of the plane that has this gradient.
+  [[nodiscard]] double angle_between(const Values& u, const Values& gradient) const {
+    const double cosine = -sign_ * dot_product(u, gradient) / (norm_of(u) * norm_of(gradient));
+    return std::acos(std::clamp(cosine, -1.0, 1.0));
   }
 
   // Where the ray through u crosses the surface, which is about `gap` from it.
@@ -146,13 +164,9 @@ class PointSearch {
     return share;
   }
 
-  void look_around(double radius) {
-    constexpr double surprise = 0.25;  // Of the origin's margin.
-    if (radius < same_point) return;
-    std::vector<Values> places;
-    for (std::size_t j = 0; j < margin_.variables(); ++j) {
-      for (const double end : {-radius, radius}) places.emplace_back(margin_.variables())[j] = end;
-    }
+  // Each place, after the share of the origin's margin that is left there. The least comes first.
+  [[nodiscard]] std::vector<std::pair<double, Values>> shares_at(
+      const std::vector<Values>& places) const {
     const Values margins = margins_at(places);
     std::vector<std::pair<double, Values>> shares;
     for (std::size_t i = 0; i < places.size(); ++i) {
@@ -160,17 +174,55 @@ class PointSearch {
         shares.emplace_back(margins[i] / std::abs(margin_.at_origin()), places[i]);
     }
     std::ranges::stable_sort(shares);
-    for (const auto& [share, u] : shares) {
-      const bool fails_unforeseen = share < 0 && expected_share(u) > difference;
-      const bool surprises = share < std::min(expected_share(u), 1.0) - surprise;
-      if (!(fails_unforeseen || surprises) || further_searches_ == most_further_searches) continue;
-      ++further_searches_;
-      search_from(u);
-      // The search may slide back to a point that is further than the failure that led to it.
-      if (share >= 0 || (!points_.empty() && points_[0].distance() <= radius - difference))
-        continue;
-      if (const auto point = on_the_surface(u, 1)) keep({*point, scaled(*point, -sign_), false});
+    return shares;
+  }
+
+  void search_again(const Values& u, double share) {
+    if (further_searches_ == most_further_searches) return;
+    ++further_searches_;
+    search_from(u);
+    // The search may slide back to a point that is further than the failure that led to it.
+    if (share >= 0 || (!points_.empty() && points_[0].distance() <= norm_of(u) + difference))
+      return;
+    if (const auto point = on_the_surface(u, 1)) keep({*point, scaled(*point, -sign_), false});
+  }
+
+  void look_along_axes(double radius) {
+    constexpr double surprise = 0.25;  // Of the origin's margin.
+    if (radius < same_point) return;
+    std::vector<Values> places;
+    for (std::size_t j = 0; j < margin_.variables(); ++j) {
+      for (const double end : {-radius, radius}) places.emplace_back(margin_.variables())[j] = end;
     }
+    for (const auto& [share, u] : shares_at(places)) {
+      const bool fails_unforeseen = share < 0 && expected_share(u) > difference;
+      if (fails_unforeseen || share < std::min(expected_share(u), 1.0) - surprise)
+        search_again(u, share);
+    }
+  }
+
+  // The nearest point is tilted towards each axis, at the same distance. Only the worst is
+  // followed.
+  void look_beside(const Values& point) {
+    constexpr double tilt = 0.5;
+    const double radius = norm_of(point);
+    if (radius < same_point) return;
+    std::vector<Values> places;
+    for (std::size_t j = 0; j < point.size(); ++j) {
+      for (const double way : {-tilt, tilt}) {
+        Values u = point;
+        u[j] += way * radius;
+        u = scaled(u, radius / norm_of(u));
+        if (expected_share(u) > 2 * difference) places.push_back(u);
+      }
+    }
+    const auto shares = shares_at(places);
+    const auto of_expected = [&](const auto& one) {
+      return one.first / expected_share(one.second);
+    };
+    const auto worst = std::ranges::min_element(shares, {}, of_expected);
+    if (worst != shares.end() && of_expected(*worst) < 0.5)
+      search_again(worst->second, worst->first);
   }
 
   const Loop& loop_;
@@ -188,17 +240,17 @@ double dot_product(const Values& a, const Values& b) {
 
 double norm_of(const Values& u) { return std::sqrt(dot_product(u, u)); }
 
-Margin::Margin(const Calculation& calculation, const Nataf& nataf)
-    : calculation_(calculation), nataf_(nataf) {
-  const Values origin(variables());
-  at_origin_ = known_[origin] = solve(origin);
-}
-
-double Margin::solve(const Values& u) const {
-  const Values figures = calculation_(nataf_.values_at(u));
+double margin_of(const Calculation& calculation, const Values& values) {
+  const Values figures = calculation(values);
   if (figures.empty() || !std::isfinite(figures[0]))
     throw InputError("require", "the analysis gives no figure for the requirement");
   return figures[0];
+}
+
+Margin::Margin(const Calculation& calculation, const Nataf& nataf)
+    : calculation_(calculation), nataf_(nataf) {
+  const Values origin(variables());
+  at_origin_ = known_[origin] = margin_of(calculation, nataf.values_at(origin));
 }
 
 double Margin::operator()(const Values& u) {
@@ -207,7 +259,7 @@ double Margin::operator()(const Values& u) {
     if (const auto found = known_.find(u); found != known_.end()) return found->second;
   }
   try {
-    const double margin = solve(u);
+    const double margin = margin_of(calculation_, nataf_.values_at(u));
     const std::scoped_lock lock(mutex_);
     return known_[u] = margin;
   } catch (const InputError& error) {

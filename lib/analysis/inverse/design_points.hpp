@@ -12,6 +12,9 @@ namespace flexura::detail {
 double dot_product(const Values& a, const Values& b);
 double norm_of(const Values& u);
 
+/// The first figure. Throws InputError if there is none.
+double margin_of(const Calculation& calculation, const Values& values);
+
 /// The margin as a function of u. It solves each place only once, and threads may share it.
 class Margin {
  public:
@@ -32,8 +35,6 @@ class Margin {
   [[nodiscard]] const std::optional<Unsolved>& nearest_unsolved() const { return unsolved_; }
 
  private:
-  [[nodiscard]] double solve(const Values& u) const;
-
   const Calculation& calculation_;
   const Nataf& nataf_;
   double at_origin_ = 0;

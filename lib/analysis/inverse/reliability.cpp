@@ -69,14 +69,19 @@ Reliability::Sampled sample(const Loop& loop, const Calculation& margin, const N
   double squares = 0;
   double unsolved = 0;
   std::size_t unsolved_count = 0;
+  Message first_reason;
   const auto solve = [&](std::size_t index) -> Keep {
     const Values u = density.sample(index);
-    const Values found = solve_each(in_turn, margin, {nataf.values_at(u)}).front();
-    const bool solved = !found.empty() && std::isfinite(found[0]);
-    const bool fails = !solved || found[0] < 0;
-    return [&, solved, fails, weight = density.weight_of(u)] {
-      unsolved += solved ? 0 : weight;
-      unsolved_count += solved ? 0 : 1;
+    std::optional<Message> why;
+    bool fails = true;
+    try {
+      fails = margin_of(margin, nataf.values_at(u)) < 0;
+    } catch (const InputError& error) {
+      why = error.reason();
+    }
+    return [&, why, fails, weight = density.weight_of(u)] {
+      unsolved += why ? weight : 0;
+      if (why && unsolved_count++ == 0) first_reason = *why;
       if (fails != sums_failures) return;
       sum += weight;
       squares += weight * weight;
@@ -91,8 +96,8 @@ Reliability::Sampled sample(const Loop& loop, const Calculation& margin, const N
   if (unsolved_count > 0) {
     const Message said = note("samples-unsolved",
                               "{} of the samples have no solution, and are counted as failures; "
-                              "they stand for a probability of {:.2g}",
-                              unsolved_count, unsolved);
+                              "they stand for a probability of {:.2g}, and the first says: {}",
+                              unsolved_count, unsolved, first_reason);
     const bool matters = unsolved > sampled.standard_error;
     result.messages.push_back(matters ? with_severity(Severity::warning, said) : said);
   }

@@ -158,8 +158,9 @@ FitReport fit_coupons(const std::vector<TableSource>& data, Request& request) {
   report.fit = data.size() == 1 ? naming_the_data(data[0], fit) : fit();
   add_messages(report.fit.messages, notes);
   if (chosen.own_law) return report;
-  warn_of_crosshead(report.fit, from_travel && !metal_named,
-                    rounded && chosen.metal == Metal::aluminium);
+  if (from_travel || !is_cyclic(chosen))
+    warn_of_crosshead(report.fit, from_travel && !metal_named,
+                      rounded && chosen.metal == Metal::aluminium);
   if (rounded) report.metal = metal_names.at(static_cast<std::size_t>(chosen.metal));
   if (is_cyclic(chosen)) report.materials.push_back(fitted_material(report));
   return report;

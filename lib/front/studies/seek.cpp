@@ -155,7 +155,7 @@ Figure seek_figure(const Seeking& all) {
     return unit.name.empty() ? name : unit.label(name);
   };
   return chart_figure({{label(across, input.name), false, false},
-                       {label(up, target.name)},
+                       {label(up, target.name), false, false},
                        {line,
                         {"target",
                          {{line.points.front().x, level}, {line.points.back().x, level}},

@@ -69,9 +69,10 @@ std::optional<Message> change_of_word(const Study& study, const Outcome& here,
 }
 
 // Says where the governing limit changes, if that is within the steps that were taken.
-void note_changes(Messages& messages, const Study& study, const Outcome& here,
+bool note_changes(Messages& messages, const Study& study, const Outcome& here,
                   const std::vector<Variable>& inputs, std::size_t j) {
   constexpr int halvings = 12;
+  const std::size_t before = messages.size();
   Values place;
   for (const Variable& input : inputs) place.push_back(input.value);
   for (const double way : {-1.0, 1.0}) {
@@ -87,13 +88,14 @@ void note_changes(Messages& messages, const Study& study, const Outcome& here,
              "{} as {} {} past {:.6g}, where the derivatives are one-sided", *change,
              inputs[j].name, way > 0 ? "rises" : "falls", Quantity{same, inputs[j].dimension});
   }
+  return messages.size() > before;
 }
 
 void add_to_list(std::string& list, const std::string& name) {
   list += list.empty() ? name : ", " + name;
 }
 
-void add_doubts(Messages& messages, const Sensitivities& all, std::size_t j) {
+void add_doubts(Messages& messages, const Sensitivities& all, std::size_t j, bool limit_changes) {
   const Variable& input = all.inputs[j];
   std::string one_sided;
   std::string rough;
@@ -124,7 +126,7 @@ void add_doubts(Messages& messages, const Sensitivities& all, std::size_t j) {
                 "JSON has its error",
                 input.name, rough);
   }
-  if (near_corner.empty()) return;
+  if (near_corner.empty() || limit_changes) return;
   add_note(messages, "corner-nearby",
            "within 2 % of {}, there is a sudden change in the slope of {}", input.name,
            near_corner);
@@ -288,8 +290,7 @@ Outcome find_sensitivities(Request& request) {
   Messages messages;
   for (std::size_t j = 0; j < inputs.size(); ++j) {
     refuse_if_stuck(study, *all, j);
-    add_doubts(messages, *all, j);
-    note_changes(messages, study, here, inputs, j);
+    add_doubts(messages, *all, j, note_changes(messages, study, here, inputs, j));
   }
   for (const FigureSlopes& row : all->rows) {
     if (std::isnan(row.value))

@@ -124,7 +124,8 @@ class Analysis {
     const auto yields = [](const auto& event) { return event.threshold->mark == Mark::yield; };
     const auto first = std::ranges::find_if(events, yields);
     if (first == events.end() || first->state.plane.kx <= 0) return std::nullopt;
-    const std::optional<Bilinear> line = idealise_as_caltrans(bending_, first->state);
+    const std::optional<Bilinear> line =
+        idealise_as_caltrans(bending_, first->state, options.exact);
     if (!line) return std::nullopt;
     const double curvature = line->yield_curvature - curvature_at_rest_;
     if (curvature <= 0) return std::nullopt;  // The axial load alone has bent it past that corner.
