@@ -3,7 +3,7 @@ find_package(benchmark REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(flexura_bench ${sources})
 target_include_directories(flexura_bench PRIVATE ${PROJECT_SOURCE_DIR}/lib)
-target_link_libraries(flexura_bench PRIVATE flexura::io benchmark::benchmark_main)
+target_link_libraries(flexura_bench PRIVATE flexura::studies fmt::fmt benchmark::benchmark_main)
 target_compile_definitions(flexura_bench PRIVATE FLEXURA_SOURCE="${PROJECT_SOURCE_DIR}")
 flexura_warnings(flexura_bench)
 

@@ -24,9 +24,9 @@ int main(int argc, char** argv) try {
   }
   for (const std::string& miss : page.misses()) std::fprintf(stderr, "%s\n", miss.c_str());
   if (!check) {
-    for (const auto study :
-         {parametric_study, filled_beam_tests, design_guide, collapse_tests, bolted_beam_tests,
-          filled_tube_tests, reinforced_column_tests, reinforced_column_cycles}) {
+    for (const auto study : {parametric_study, filled_beam_tests, design_guide, collapse_tests,
+                             bolted_beam_tests, filled_tube_tests, reinforced_column_tests,
+                             reinforced_column_cycles, calibrated_columns, cyclic_coupon}) {
       study(page);
     }
     page.save();

@@ -5,13 +5,16 @@
 #include <algorithm>
 #include <cmath>
 
+#include "front/studies/table.hpp"
+#include "host/threads.hpp"
+#include "io/case/paths.hpp"
 #include "scatter.hpp"
 #include "study.hpp"
 
 namespace flexura::validation {
 namespace {
 
-Case reinforced_column_of(const Specimen& test) {
+std::string case_text_of(const Specimen& test) {
   const double hoop = test.number("hoop");
   std::string shape = fmt::format("shape = \"circle\"\ndiameter = {}", test.text("depth"));
   std::string bars = "count = " + test.text("count");
@@ -23,7 +26,7 @@ Case reinforced_column_of(const Specimen& test) {
     hoops = fmt::format("legs = [{0}, {0}]", test.text("legs"));
   }
   const double fy = test.number("fy");
-  return parse_case(fmt::format(
+  return fmt::format(
       R"(format = 1
       materials.concrete = {{law = "mander", fc = {}}}
       materials.bars = {{law = "rebar", fy = {}, fu = {}}}
@@ -38,8 +41,10 @@ Case reinforced_column_of(const Specimen& test) {
       cage.hoops = {{material = "hoops", diameter = {}, spacing = {}, {}}})",
       test.text("fc"), fy, test.has("fu") ? test.number("fu") : 1.4 * fy, test.text("hoop_fy"),
       test.number("axial"), test.text("length"), shape, test.text("cover"), test.text("bar"), bars,
-      hoop, test.text("spacing"), hoops));
+      hoop, test.text("spacing"), hoops);
 }
+
+Case reinforced_column_of(const Specimen& test) { return parse_case(case_text_of(test)); }
 
 using Ratios = std::vector<std::optional<double>>;  // One for each test, if it has that figure.
 
@@ -141,8 +146,8 @@ double area_under(const std::vector<Point>& path) {
   return area;
 }
 
-std::vector<Point> simulated(const Specimen& test, const std::vector<Point>& measured) {
-  const Case input = reinforced_column_of(test);
+std::vector<Point> simulated(const Specimen& test, const Case& input,
+                             const std::vector<Point>& measured) {
   Pushover member = input.pushover.value();
   for (const Point point : measured) member.history.push_back(point.x);
   PushoverResponse pushed = push_over(input.section, member, input.curve);
@@ -151,6 +156,49 @@ std::vector<Point> simulated(const Specimen& test, const std::vector<Point>& mea
   for (const PushoverPoint& visit : solved(pushed, test).visits)
     path.push_back({visit.displacement, visit.moment});
   return path;
+}
+
+// The root mean square of the difference in moment, from this point on.
+double error_of(const std::vector<Point>& ours, const std::vector<Point>& measured,
+                std::size_t first) {
+  double squares = 0;
+  for (std::size_t j = first; j < ours.size(); ++j)
+    squares += std::pow(ours[j].y - measured[j].y, 2);
+  return std::sqrt(squares / static_cast<double>(ours.size() - first));
+}
+
+std::vector<std::vector<Point>> paths_in(const std::vector<Specimen>& rows, std::size_t tests) {
+  std::vector<std::vector<Point>> paths(tests);
+  for (const Specimen& row : rows)
+    paths.at(std::stoul(row.text("test")) - 1)
+        .push_back({row.number("displacement"), row.number("moment")});
+  return paths;
+}
+
+// The case, with the values that the command fit finds for it.
+Case calibrated(const Specimen& test, std::span<const Point> measured) {
+  using namespace detail;
+  const auto cells =
+      std::make_shared<TableSource::Cells>(1, std::vector<std::string>{"displacement", "moment"});
+  for (const Point p : measured) cells->push_back({fmt::format("{}", p.x), fmt::format("{}", p.y)});
+  const Case input = reinforced_column_of(test);
+  const Pushover on_element{test.number("length"), Pushover::Hinge::element};
+  const double hinge = push_over(input.section, on_element, input.curve).hinge_length;
+  const Node flags = Node::table(
+      {{"vary",
+        fmt::format(
+            "materials.bars.fy,materials.bars.fu,materials.concrete.fc,pushover.hinge_length={}",
+            hinge)}});
+  CaseFile file = parse_case_file(case_text_of(test), test.text("specimen"));
+  Source source;
+  Fields options(flags, "", source);
+  Request request{.options = options, .file = &file, .table = TableSource{"cycles", cells}};
+  request.host_loop = [](std::optional<int> threads) { return threaded_loop(threads); };
+  const Node data = solved(run_command(fit_command(), request), test).data();
+  for (const Node& value : Fields(data, "", source).table("parameters").items)
+    assign(node_at(file.tree, route_to(file.tree, value.key, {})), value);
+  const auto resolver = resolver_for(file);
+  return resolver->under(resolver->written().curve);
 }
 
 }  // namespace
@@ -201,22 +249,16 @@ void reinforced_column_cycles(Page& page) {
       page.begin_with("## Predictions over tests: columns under cycles", "column-cycles.csv");
   if (rows.empty()) return;
   const std::vector<Specimen> tests = page.specimens("column-tests.csv");
-  std::vector<std::vector<Point>> paths(tests.size());
-  for (const Specimen& row : rows)
-    paths.at(std::stoul(row.text("test")) - 1)
-        .push_back({row.number("displacement"), row.number("moment")});
+  const std::vector<std::vector<Point>> paths = paths_in(rows, tests.size());
 
   Line energy{"Dissipated energy", Ratios(tests.size())};
   Line error{"Median RMS error, over the peak", Ratios(tests.size()), median_of};
   for (std::size_t i = 0; i < tests.size(); ++i) {
     const std::vector<Point>& measured = paths[i];
     if (measured.empty()) continue;
-    const std::vector<Point> ours = simulated(tests[i], measured);
-    double squares = 0;
-    for (std::size_t j = 0; j < ours.size(); ++j) squares += std::pow(ours[j].y - measured[j].y, 2);
+    const std::vector<Point> ours = simulated(tests[i], reinforced_column_of(tests[i]), measured);
     energy.ratios[i] = area_under(ours) / area_under(measured);
-    error.ratios[i] =
-        std::sqrt(squares / static_cast<double>(ours.size())) / tests[i].number("moment");
+    error.ratios[i] = error_of(ours, measured, 0) / tests[i].number("moment");
   }
   page.write(fmt::format(
       "The same columns are run by `pushover --history`, through their measured displacements up "
@@ -227,6 +269,39 @@ void reinforced_column_cycles(Page& page) {
   tabulate(page, tests, {energy, error});
   page.figure("column-cycles", "Energy of columns under cycles",
               scatter_plots({against_load(tests, energy)}));
+}
+
+void calibrated_columns(Page& page) {
+  const std::vector<Specimen> rows =
+      page.begin_with("## Calibration to tests: columns under cycles", "column-cycles.csv");
+  if (rows.empty()) return;
+  const std::vector<Specimen> tests = page.specimens("column-tests.csv");
+  const std::vector<std::vector<Point>> paths = paths_in(rows, tests.size());
+  std::vector<Line> lines{{"The whole test, as predicted", {}, median_of},
+                          {"The whole test, once it is fitted", {}, median_of},
+                          {"Its last third, as predicted", {}, median_of},
+                          {"Its last third, once the rest is fitted", {}, median_of}};
+  for (std::size_t i = 0; i < tests.size(); ++i) {
+    const std::vector<Point>& measured = paths[i];
+    const std::size_t early = 2 * measured.size() / 3;
+    const auto error = [&](const Case& input, std::size_t first) {
+      return error_of(simulated(tests[i], input, measured), measured, first) /
+             tests[i].number("moment");
+    };
+    lines[0].ratios.emplace_back(error(reinforced_column_of(tests[i]), 0));
+    lines[1].ratios.emplace_back(error(calibrated(tests[i], measured), 0));
+    lines[2].ratios.emplace_back(error(reinforced_column_of(tests[i]), early));
+    lines[3].ratios.emplace_back(
+        error(calibrated(tests[i], std::span(measured).first(early)), early));
+  }
+  page.write(
+      "Each of those columns is [fitted](calibration.md#a-case-from-cyclic-tests) to its own "
+      "cycles, "
+      "by varying fy, fu, fc and the length of the hinge.\nEach cell is the median of the RMS "
+      "error "
+      "over the peak. The second row is no prediction. The last is one, of the largest cycles from "
+      "the\nsmaller ones.");
+  tabulate(page, tests, lines);
 }
 
 }  // namespace flexura::validation

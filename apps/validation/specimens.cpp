@@ -21,10 +21,11 @@ std::vector<Point> Specimen::pairs(const std::string& heading) const {
 }
 
 std::vector<Specimen> read_specimens(const std::filesystem::path& table) {
-  const auto names_a_test = [](std::string_view heading) {
-    return heading == "id" || heading == "test" || heading == "test_id" || heading == "specimen";
+  const auto is_known = [](std::string_view heading) {
+    return heading == "id" || heading == "test" || heading == "test_id" || heading == "specimen" ||
+           heading == "e_true";
   };
-  detail::Table rows({table.string()}, {names_a_test});
+  detail::Table rows({table.string()}, {is_known});
   std::vector<Specimen> specimens;
   for (detail::Record record; rows.next(record);) {
     Specimen& specimen = specimens.emplace_back();

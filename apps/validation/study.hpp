@@ -72,5 +72,7 @@ void bolted_beam_tests(Page& page);
 void filled_tube_tests(Page& page);
 void reinforced_column_tests(Page& page);
 void reinforced_column_cycles(Page& page);
+void calibrated_columns(Page& page);
+void cyclic_coupon(Page& page);
 
 }  // namespace flexura::validation

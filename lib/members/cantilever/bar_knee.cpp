@@ -12,13 +12,13 @@
 #include "model/section/cage.hpp"
 #include "response/cyclic/scalar_rule.hpp"
 #include "response/cyclic/steel.hpp"
-#include "support/roots.hpp"
 
 namespace flexura::detail {
 namespace {
 
 // The exponent of a knee that returns to where the bar has been before.
 constexpr double returning_power = 0.35;
+constexpr int most_newton_steps = 100;  // About five are usual.
 
 // Strains and stresses are positive in the way that the bar is being loaded.
 struct BarPoint {
@@ -38,10 +38,21 @@ Stress on_knee(const BarPoint& start, const BarPoint& target, double power, doub
   const double first = (rise - last_slope * run) / (start.slope - last_slope);
   const double second = run - first;
 
-  const auto one_less_x = [&](double u) { return std::sqrt(1 - std::pow(u, 1 / power)); };
-  const auto excess = [&](double u) { return first * u + second * (1 - one_less_x(u)) - gone; };
-  const double u = excess(1) > 0 ? find_root(excess, {0, 1}, 1e-14).middle() : 1;
-  const double dx_by_du = std::pow(u, 1 / power - 1) / (2 * power * one_less_x(u));
+  // So u^n + (1 - x)^2 = 1, where first u + second x = gone. That is convex in u, and Newton's
+  // steps from above fall straight to its root.
+  const double n = 1 / power;
+  const auto one_less_x = [&](double u) { return std::max(1 - (gone - first * u) / second, 0.0); };
+  double u = gone <= 0 ? 0 : gone < first ? gone / first : 1;
+  double u_to_n_less_1 = 0;
+  for (int i = 0; i < most_newton_steps && u > 0; ++i) {
+    u_to_n_less_1 = std::pow(u, n - 1);
+    const double w = one_less_x(u);
+    const double step =
+        (u * u_to_n_less_1 + w * w - 1) / (n * u_to_n_less_1 + 2 * w * first / second);
+    if (!(step > 1e-14)) break;
+    u -= step;
+  }
+  const double dx_by_du = n * u_to_n_less_1 / (2 * one_less_x(u));
   const double gain = first * (start.slope - last_slope);
   return {start.stress + last_slope * gone + gain * u,
           last_slope + (gain > 0 ? gain / (first + second * dx_by_du) : 0)};
