@@ -91,7 +91,7 @@ def main() -> None:
             ax.plot(slenderness, factors, style, color=colour, fillstyle="none", label=label)
     ax.set(xlabel="Slenderness of the section", ylabel="Partial factor that is needed")
     ax.grid(alpha=0.3)
-    ax.legend()
+    ax.legend(loc="center left")
     plt.savefig("csm-reliability.svg", metadata={"Date": None})
     print(f"\n{assess(15, 'csm', 'JCSS', 1.17, samples=1000)}")
 

@@ -31,10 +31,10 @@ constexpr double failed_loops = 0.25;
 
 // A history is slow to run. Its steps and its fibres' corners also make it a little rough, so its
 // differences are long. The tolerance still leaves the values well within their errors.
-constexpr Effort for_histories{.step = 2e-3,
+constexpr Effort for_histories{.step = 1e-2,
                                .central = false,
                                .tolerance = 2e-3,
-                               .least_move = 1e-4,
+                               .least_move = 5e-4,
                                .iterations = 40,
                                .first_radius = 10};
 

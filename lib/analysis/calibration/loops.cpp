@@ -64,10 +64,22 @@ std::size_t corner_between(const std::vector<Point>& points, std::size_t first, 
   return best;
 }
 
-double travel_in_y(const std::vector<Point>& points) {
-  double travel = 0;
-  for (std::size_t i = 1; i < points.size(); ++i) travel += std::abs(points[i].y - points[i - 1].y);
-  return travel;
+// How many points lie well below the line through those that were each the furthest so far. Rows
+// that are only shuffled lie on or above it, as a curve bends over.
+std::size_t count_unloaded(const std::vector<Point>& points, double way) {
+  const double least_drop = 1.5 * unloading * reach_of(points).y;
+  std::vector<Point> loading{{}};
+  std::size_t count = 0;
+  for (const Point& given : points) {
+    const Point p = way * given;
+    if (p.x > loading.back().x) loading.push_back(p);
+    if (p.x <= 0 || p.x >= loading.back().x) continue;
+    const auto after = std::ranges::upper_bound(loading, p.x, {}, &Point::x);
+    const Point before = *(after - 1);
+    const double y = std::lerp(before.y, after->y, (p.x - before.x) / (after->x - before.x));
+    if (p.y < y - least_drop) ++count;
+  }
+  return count;
 }
 
 }  // namespace
@@ -138,12 +150,12 @@ Values smoothed_path(std::vector<Point> points, std::vector<std::size_t> turns, 
   return steadied(points, turns);
 }
 
-// In the order of x, the points of loops zigzag from one branch to another.
 bool has_loops(const std::vector<Point>& points) {
-  if (points.empty() || turning_points(points).size() < 2) return false;
-  std::vector<Point> sorted = points;
-  std::ranges::stable_sort(sorted, {}, &Point::x);
-  return travel_in_y(sorted) > 1.2 * travel_in_y(points);
+  const std::size_t legs = points.empty() ? 0 : turning_points(points).size();
+  if (legs < 2) return false;
+  const auto [low, high] = std::ranges::minmax(points, {}, &Point::x);
+  const bool goes_both_ways = std::min(-low.x, high.x) > sure_return * reach_of(points).x;
+  return (goes_both_ways && legs > 2) || count_unloaded(points, 1) + count_unloaded(points, -1) > 0;
 }
 
 }  // namespace flexura::detail

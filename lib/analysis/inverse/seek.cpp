@@ -164,7 +164,7 @@ class Seeker {
     return (figures[i] - targets_[i].value) / sizes_[i];
   }
 
-  // An inequality is aimed at from just within, so that it holds in the end.
+  // An inequality is aimed at from just within, so that it holds even once a value is rounded.
   [[nodiscard]] Values misses(const Values& figures) const {
     Values all;
     for (std::size_t i = 0; i < targets_.size() && i < figures.size(); ++i)
@@ -210,7 +210,7 @@ class Seeker {
   std::vector<std::array<Tried, 2>> crossings() {
     std::ranges::stable_sort(tried_, {}, &Tried::inputs);
     const double side = side_of(targets_[0]) != 0 ? side_of(targets_[0]) : 1;
-    const auto is_within = [&](const Tried& one) { return side * miss(one.figures, 0) >= 0; };
+    const auto is_within = [&](const Tried& one) { return side * misses(one.figures)[0] >= 0; };
     std::vector<std::array<Tried, 2>> all;
     for (std::size_t i = 1; i < tried_.size(); ++i) {
       Tried within = tried_[i - 1];
@@ -222,7 +222,7 @@ class Seeker {
         const Tried one = try_at({input});
         if (!one.solved()) return -1.0;
         (is_within(one) ? within : beyond) = one;
-        return side * miss(one.figures, 0);
+        return side * misses(one.figures)[0];
       };
       find_root(margin, bracket, 1e-11 * std::max(std::abs(bracket.low), std::abs(bracket.high)));
       if (side_of(targets_[0]) == 0 && cost_of(beyond) < cost_of(within)) std::swap(within, beyond);
