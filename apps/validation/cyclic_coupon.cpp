@@ -53,9 +53,9 @@ void cyclic_coupon(Page& page) {
   add({FitLaw::hardening, true}, "");
   page.table(table);
   page.write(
-      "These loops are all of one size, so they do not determine R0 or cR2, which keep their "
-      "defaults. "
-      "Left free, the modulus of `steel02`\nrises to make up for knees that are too round.");
+      "A key that is not listed keeps its default, as these loops are all of one size and do not "
+      "determine it. Left free, the modulus of `steel02`\nfits best at a value that no steel has, "
+      "and gets the warning `modulus-differs`.");
 }
 
 }  // namespace flexura::validation

@@ -17,23 +17,33 @@ def words(text):
     return " ".join(text.split())
 
 
+def run_console(text, folder):
+    calls = re.findall(r"^\$ (.*)\n((?:(?!\$|```).*\n)*)", text, re.M)
+    assert calls
+    for call, shown in calls:
+        call = re.sub("^flexura", "python -m flexura", call).replace("python", sys.executable, 1)
+        environment = os.environ | {"MPLBACKEND": "Agg"}
+        ran = subprocess.run(
+            call, shell=True, cwd=folder, env=environment, capture_output=True, text=True
+        )
+        assert ran.returncode == 0, ran.stderr
+        for line in shown.splitlines():
+            assert words(line.removesuffix("...")) in words(ran.stdout)
+
+
+@pytest.mark.parametrize("page", ["calibration", "studies"])
+def test_the_commands_of_a_page(page, tmp_path):
+    shutil.copytree(ROOT / "examples", tmp_path, dirs_exist_ok=True)
+    run_console((ROOT / "docs" / f"{page}.md").read_text(), tmp_path)
+
+
 @pytest.mark.parametrize("job", JOBS, ids=lambda job: job[0])
 def test_a_worked_job(job, tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path, dirs_exist_ok=True)
     example = (tmp_path / re.search(r"\(\.\./examples/(.*?)\)", job)[1]).read_text()
     for line in re.search(r"```(?:toml|python)\n(.*?)```", job, re.S)[1].splitlines():
         assert line in example
-    calls = re.findall(r"^\$ (.*)\n((?:(?!\$|```).*\n)*)", job, re.M)
-    assert calls
-    for call, shown in calls:
-        call = re.sub("^flexura", "python -m flexura", call).replace("python", sys.executable, 1)
-        environment = os.environ | {"MPLBACKEND": "Agg"}
-        ran = subprocess.run(
-            call, shell=True, cwd=tmp_path, env=environment, capture_output=True, text=True
-        )
-        assert ran.returncode == 0, ran.stderr
-        for line in shown.splitlines():
-            assert words(line.removesuffix("...")) in words(ran.stdout)
+    run_console(job, tmp_path)
     assert (tmp_path / re.search(r"\]\(img/(.*?)\)", job)[1]).exists()
 
 

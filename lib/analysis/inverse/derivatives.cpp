@@ -40,9 +40,25 @@ struct Ladder {
   [[nodiscard]] double secant(int rung, double sign) const {
     return (at(rung, sign) - middle) / (sign * step_of(rung));
   }
+  [[nodiscard]] double central(int rung) const { return (secant(rung, 1) + secant(rung, -1)) / 2; }
   // Richardson's extrapolation of three secants, which is exact for a cubic.
   [[nodiscard]] double slope(int rung, double sign) const {
     return (secant(rung, sign) - 6 * secant(rung + 1, sign) + 8 * secant(rung + 2, sign)) / 3;
+  }
+
+  [[nodiscard]] double rise(int rung, double sign) const {
+    return at(rung, sign) - at(rung + 1, sign);
+  }
+  // Zero for a straight line, and four times as much at each longer rung for a parabola.
+  [[nodiscard]] double kink(int rung, double sign) const {
+    return rise(rung, sign) - 2 * rise(rung + 1, sign);
+  }
+  // What a parabola leaves unexplained at the shortest steps.
+  [[nodiscard]] double noise(double sign) const {
+    double most = least_noise * std::abs(middle);
+    for (int rung = rungs - 5; rung < rungs - 3; ++rung)
+      most = std::max(most, std::abs(kink(rung, sign) - 4 * kink(rung + 1, sign)) / 4);
+    return most;
   }
 
   // As Ceres asks for it. Its steps halve too, so each lands on a rung.
@@ -66,7 +82,7 @@ SideSlope slope_on(const Ladder& ladder, double sign) {
     const double slope = ladder.slope(rung, sign);
     const double error = std::abs(slope - ladder.slope(rung - 1, sign)) +
                          std::abs(slope - ladder.slope(rung + 1, sign)) +
-                         least_noise * std::abs(ladder.middle) / step_of(rung);
+                         ladder.noise(sign) / step_of(rung);
     if (error < best.error) best = {slope, error, rung};
   }
   return best;
@@ -92,13 +108,13 @@ double central_slope(const Ladder& ladder, int rung) {
 // The greatest jump of the figure between two rungs. From rung to rung, a corner makes the chords
 // change one way, but a jump makes one of them stand out from both its neighbours.
 double greatest_jump(const Ladder& ladder, double sign) {
-  const auto rise = [&](int rung) { return ladder.at(rung, sign) - ladder.at(rung + 1, sign); };
   // What is left at the last rung, once the slope is taken off, lies right at the input's value.
-  double greatest = std::abs(ladder.at(rungs - 1, sign) - ladder.middle - rise(rungs - 2));
+  double greatest =
+      std::abs(ladder.at(rungs - 1, sign) - ladder.middle - ladder.rise(rungs - 2, sign));
   for (int rung = 1; rung + 3 < rungs; ++rung) {
-    const double over_longer = rise(rung) - rise(rung - 1) / 2;
-    const double over_shorter = rise(rung) - 2 * rise(rung + 1);
-    const double of_curvature = 4 * (rise(rung + 1) - 2 * rise(rung + 2));
+    const double over_longer = -ladder.kink(rung - 1, sign) / 2;
+    const double over_shorter = ladder.kink(rung, sign);
+    const double of_curvature = 4 * ladder.kink(rung + 1, sign);
     const double likeness = over_longer / over_shorter;
     if (likeness > 0.5 && likeness < 2 && std::abs(over_shorter) > 3 * std::abs(of_curvature))
       greatest = std::max(greatest, std::abs(over_shorter));
@@ -141,13 +157,17 @@ Derivative local_derivative(const Ladder& ladder) {
 Derivative derivative_on(const Ladder& ladder) {
   if (!std::isfinite(ladder.middle)) return {};
   Derivative found = local_derivative(ladder);
-  const double trend = (ladder.secant(0, 1) + ladder.secant(0, -1)) / 2;
+  const double trend = ladder.central(0);
   const double size = size_of_slope(ladder, trend);
   const double bend = std::abs(ladder.secant(0, 1) - ladder.secant(0, -1));
   const double jump = std::max(greatest_jump(ladder, -1), greatest_jump(ladder, 1));
   const double blur = 2 * jump / widest_difference;  // What those jumps could do to the trend.
   const double miss = std::max(std::abs(found.below.value_or(HUGE_VAL) - trend),
                                std::abs(found.above.value_or(HUGE_VAL) - trend));
+  const double spread =
+      bend + std::abs(ladder.central(1) - trend) + std::abs(ladder.central(2) - trend);
+  if (!found.one_sided && miss > 4 * spread + 1e-7 * size)
+    return {.value = trend, .error = spread + blur, .below = trend, .above = trend};
   const bool has_teeth = jump <= greatest_tooth * std::abs(ladder.middle) && blur > corner * size;
   // The longest steps would not agree with each other if they crossed a corner.
   const bool is_straight = bend <= 4 * blur + unsettled / 4 * size;

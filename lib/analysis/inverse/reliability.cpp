@@ -167,14 +167,15 @@ Values importance_at(const DesignPoint& point, const Nataf& nataf) {
   return importance;
 }
 
-// Whether moving it alone by a standard deviation changes the margin.
-bool moves(const Calculation& margin, const Nataf& nataf, const Values& u, std::size_t j) {
+// Whether moving it alone by a standard deviation changes the margin by more than `rounding`.
+bool moves(const Calculation& margin, const Nataf& nataf, const Values& u, std::size_t j,
+           double rounding) {
   std::vector<Values> places(2, nataf.values_at(u));
   const double z = nataf.z_at(u)[j];
   places[0][j] = value_at(nataf.variables()[j], z - 1);
   places[1][j] = value_at(nataf.variables()[j], z + 1);
   const std::vector<Values> found = solve_each(in_turn, margin, places);
-  return found[0].empty() || found[0] != found[1];
+  return found[0].empty() || found[1].empty() || !(std::abs(found[0][0] - found[1][0]) <= rounding);
 }
 
 }  // namespace
@@ -196,7 +197,7 @@ Reliability reliability_by(const Loop& loop, const Calculation& calculation,
   for (std::size_t j = 0; j < variables.size(); ++j) {
     if (result.importance[j] > 1e-6) continue;
     result.solves += 2;
-    if (moves(calculation, nataf, at, j)) continue;
+    if (moves(calculation, nataf, at, j, 1e-8 * std::abs(margin.at_origin()))) continue;
     add_warning(result.messages, "no-effect", "\"{}\" has no effect on the requirement{}",
                 variables[j].name, points.empty() ? "" : " at the design point");
   }
