@@ -39,7 +39,11 @@ double rough_modulus(std::span<const FitTest> tests) {
     std::size_t first = 0;
     for (const std::size_t turn : turns) {
       const std::span leg = std::span(test.measured).subspan(first, turn + 1 - first);
-      const Point from = first > 0 ? test.measured[first - 1] : Point();
+      // The origin would tilt the first line, if the gauge was not set to zero.
+      const bool starts_low = std::abs(test.measured[0].y) < test.peak / 5;
+      const Point from = first > 0    ? test.measured[first - 1]
+                         : starts_low ? test.measured[0]
+                                      : Point();
       if (const auto slope = first_slope(leg, from, test.peak)) slopes.push_back(*slope);
       first = turn + 1;
     }
@@ -86,6 +90,20 @@ LawUnknown or_else(LawUnknown unknown, double fallback) {
   return unknown;
 }
 
+// Coarse data may have no point on an elastic branch. Their first slope is then too low, and one
+// point's noise can seem to fix the modulus. So that of steel is tried too.
+LawUnknown modulus_key(const char* name, const RoughFigures& data) {
+  LawUnknown modulus = or_else(stress_key(name, data.modulus), 2e5);
+  modulus.doubted_beyond = 0.15;
+  return modulus;
+}
+
+LawUnknown peak_strain_key(const char* name, const RoughFigures& data) {
+  LawUnknown strain = strain_key(name, -data.peak.x);
+  strain.last_seen = data.end.x;
+  return strain;
+}
+
 // Over E. Half of the gain since yield is taken to be isotropic.
 double rough_hardening(const RoughFigures& data) {
   return std::clamp((data.peak.y - data.yield) / (2 * data.end.x * data.modulus), 0.002, 0.1);
@@ -95,7 +113,7 @@ double rough_hardening(const RoughFigures& data) {
 std::vector<LawUnknown> bilinear_keys(const RoughFigures& data, std::vector<LawUnknown> knee,
                                       double a2) {
   std::vector<LawUnknown> keys{stress_key("Fy", data.yield),
-                               stress_key("E0", data.modulus),
+                               modulus_key("E0", data),
                                {{rough_hardening(data), 0, 0.9, 0.01}, "b"}};
   keys.insert(keys.end(), knee.begin(), knee.end());
   const double usual = 0.03 * std::pow(a2, 0.8);
@@ -121,7 +139,7 @@ std::vector<LawUnknown> kent_park_keys(const RoughFigures& data) {
   epsU.other_start = -(2 * data.peak.x + end) / 3;
   const Unknown residual{-std::max(data.end.y, 0.05 * data.peak.y), -2 * data.peak.y, 0,
                          data.peak.y / 2};
-  return {stress_key("fpc", -data.peak.y), strain_key("epsc0", -data.peak.x),
+  return {stress_key("fpc", -data.peak.y), peak_strain_key("epsc0", data),
           or_else({residual, "fpcu", Dimension::stress}, -0.2 * data.peak.y), epsU};
 }
 
@@ -146,9 +164,13 @@ std::vector<LawUnknown> concrete04_keys(const RoughFigures& data) {
   LawUnknown Ec = stress_key("Ec", modulus);
   Ec.other_start = 2 * data.peak.y / data.peak.x;
   LawUnknown ecu = held_at("ecu", -data.last_carrying, Dimension::strain);
-  ecu.remark = note("ecu-from-data",
-                    "ecu is not fitted: it is the greatest strain at which the test had stress");
-  std::vector<LawUnknown> keys{stress_key("fc", -data.peak.y), strain_key("ec", -data.peak.x), ecu,
+  ecu.remark = data.crushes ? note("ecu-from-data",
+                                   "ecu is not fitted: it is where the measured stress ends")
+                            : warning("parameter-not-determined",
+                                      "the data show no crushing, so ecu is only their greatest "
+                                      "strain, past which the law "
+                                      "carries nothing; fix it at a better value");
+  std::vector<LawUnknown> keys{stress_key("fc", -data.peak.y), peak_strain_key("ec", data), ecu,
                                Ec};
   if (data.tension < 0.04 * data.peak.y) return keys;
   const double end_of_tension = 10 * data.tension / modulus;
@@ -176,6 +198,7 @@ RoughFigures rough_figures(std::span<const FitTest> tests) {
     }
   }
   data.peak.x = std::max(data.peak.x, data.peak.y / data.modulus);
+  data.crushes = data.end.x > 1.05 * data.last_carrying;
   data.last_carrying *= 1.001;
   return data;
 }
@@ -190,12 +213,12 @@ std::vector<LawUnknown> unknowns_of(FitLaw law, const RoughFigures& data) {
   if (law == FitLaw::concrete04) return concrete04_keys(data);
   const double yield_strain = data.yield / data.modulus;
   if (law == FitLaw::elasticpp) {
-    return {stress_key("E", data.modulus), strain_key("epsyP", yield_strain),
+    return {modulus_key("E", data), strain_key("epsyP", yield_strain),
             or_else(strain_key("epsyN", -yield_strain), -yield_strain)};
   }
   const double H = rough_hardening(data) * data.modulus;
   const double usual = data.modulus / 100;
-  return {stress_key("E", data.modulus),
+  return {modulus_key("E", data),
           stress_key("sigmaY", data.yield),
           or_else({{H / 10, 0, data.modulus, usual}, "H_iso", Dimension::stress}, 0),
           {{H, 0, 10 * data.modulus, usual}, "H_kin", Dimension::stress}};

@@ -23,6 +23,7 @@ struct RoughFigures {
   Point peak;                   // The greatest stress, and its strain.
   Point end;                    // The greatest strain, and the stress where it is first reached.
   double tension = 0;           // The greatest.
+  bool crushes = false;         // Whether the strain goes on, past the last stress.
   double last_carrying = 0;     // Just past the greatest strain that has any stress to speak of.
   bool in_compression = false;  // Whether the greatest stress is.
 };
@@ -38,7 +39,8 @@ struct LawUnknown : Unknown {
   std::optional<double> other_start = {};
   std::optional<Message> remark = {};  // On the value that it is held at.
   double last_seen = HUGE_VAL;  // A strain as great as this is no more than the end of the data.
-  bool given = false;           // By the user.
+  double doubted_beyond = HUGE_VAL;  // This share from the fallback, which is then tried anyway.
+  bool given = false;                // By the user.
 };
 
 std::vector<LawUnknown> unknowns_of(FitLaw law, const RoughFigures& data);

@@ -1,6 +1,7 @@
 // Fits a law with history to cyclic tests of coupons. One fibre is taken through the measured
 // strains. Each start is fitted to a few hundred of the points, and the best of them to all.
 #include <algorithm>
+#include <numeric>
 
 #include "analysis/calibration/cyclic_laws.hpp"
 #include "analysis/calibration/loops.hpp"
@@ -47,17 +48,24 @@ std::vector<Point> coupon_points(const std::vector<StressPoint>& measured, bool 
   return points;
 }
 
-// A gauge that was not set to zero shows strain where there is no stress yet.
-void remove_offset(std::vector<Point>& points, Messages& messages) {
-  const Point reach = reach_of(points);
-  if (points.empty() || std::abs(points[0].y) > 0.02 * reach.y) return;
-  const auto loaded =
-      std::ranges::find_if(points, [&](Point p) { return std::abs(p.y) > reach.y / 2; });
-  const double offset = points[0].x;
-  if (loaded == points.end() || std::abs(offset) < std::abs(loaded->x - offset) / 2) return;
-  for (Point& p : points) p.x -= offset;
-  add_note(messages, "strain-offset", "the strain is measured from its first reading, of {:.3g}",
-           offset);
+// A gauge that was not set to zero, or grips that bed in, move the first elastic line off the
+// origin. Gives the strain at which it has no stress, if that is clearly not zero.
+std::optional<double> strain_offset(const FitTest& test, double modulus) {
+  Values offsets;
+  for (const Point p : test.measured) {
+    if (std::abs(p.y) > test.peak / 3) break;
+    offsets.push_back(p.x - p.y / modulus);
+  }
+  if (offsets.empty()) return std::nullopt;
+  const auto count = static_cast<double>(offsets.size());
+  const double mean = std::reduce(offsets.begin(), offsets.end()) / count;
+  for (double& offset : offsets) offset -= mean;
+  const double least = (count > 2 ? 0.04 : 0.1) * test.peak / modulus;
+  const double by_chance = 3 * root_mean_square(offsets) / std::sqrt(count);
+  // A gentle test may have cycled for long below that stress, but its first point still shows.
+  const double first = test.measured[0].x - test.measured[0].y / modulus;
+  return std::abs(mean) > least + by_chance && first / mean > 0.5 ? std::optional(mean)
+                                                                  : std::nullopt;
 }
 
 class CouponFit {
@@ -72,11 +80,10 @@ class CouponFit {
     const auto model = [this](const Values& free, const Values& path) {
       return stresses(all_values(free), path);
     };
-    for (const std::vector<StressPoint>& test : tests) {
-      std::vector<Point> points = coupon_points(test, concrete_, options.true_stress);
-      remove_offset(points, fit_.messages);
-      tests_.push_back({std::move(points), model, Dimension::stress});
-    }
+    for (const std::vector<StressPoint>& test : tests)
+      tests_.push_back(
+          {coupon_points(test, concrete_, options.true_stress), model, Dimension::stress});
+    remove_offsets();
   }
 
   Fit run() {
@@ -100,8 +107,8 @@ class CouponFit {
     whole.record(best, values_of(best.unknowns), poor_coupon_loops, failed_coupon_loops, fit_);
     add_held_keys();
     if (options_.own_law) return with_texts(fit_);
-    warn_of_modulus(fit_.messages, data.modulus, !concrete_);
-    if (!concrete_) note_modulus(data.modulus);
+    if (concrete_) warn_of_modulus(fit_.messages, data.modulus, false);
+    if (!concrete_) note_modulus(data);
     add_messages(fit_.messages, material(all_values(values_of(best.unknowns))).law().warnings);
     return with_texts(fit_);
   }
@@ -111,6 +118,19 @@ class CouponFit {
     JointFit all{.effort = effort, .loop = loop_};
     for (const CyclicTest& test : tests_) all.tests.push_back(history_test(test, points));
     return all;
+  }
+
+  void remove_offsets() {
+    const std::vector<FitTest> ready = joint(most_coupon_points, closely).tests;
+    const double modulus = rough_figures(ready).modulus;
+    for (std::size_t i = 0; i < tests_.size(); ++i) {
+      const std::optional<double> offset = strain_offset(ready[i], modulus);
+      if (!offset) continue;
+      for (Point& p : tests_[i].measured) p.x -= *offset;
+      add_note(fit_.messages, "strain-offset",
+               "the first loading shows a strain of {:.3g} at no stress, which is taken off",
+               *offset);
+    }
   }
 
   [[nodiscard]] Values all_values(const Values& free) const {
@@ -243,7 +263,9 @@ class CouponFit {
     for (auto key = keys_.rbegin(); key != keys_.rend() && best.unknowns.size() > 1; ++key) {
       if (key->held) continue;
       --free;
-      if (!key->fallback || uncertainty[free].standard_error) continue;
+      const double doubt = std::abs(best.unknowns[free].value / key->fallback.value_or(1) - 1);
+      const bool is_open = !uncertainty[free].standard_error || doubt > key->doubted_beyond;
+      if (!key->fallback || !is_open) continue;
       key->held = true;
       key->value = *key->fallback;
       std::vector<Unknown> rest = best.unknowns;
@@ -260,14 +282,18 @@ class CouponFit {
     return best;
   }
 
-  // A law of the wrong shape may fit the loops best with a modulus that no steel has.
-  void note_modulus(double measured) {
+  // Stresses in ksi give a modulus far below that of aluminium. And a law of the wrong shape may
+  // fit the loops best with one that no metal has.
+  void note_modulus(const RoughFigures& data) {
+    constexpr double softest_metal = 4e4;
     const Parameter& fitted = fit_.parameters[modulus_place(options_.law)];
-    if (fitted.held || std::abs(fitted.value / measured - 1) < 0.15) return;
+    warn_of_modulus(fit_.messages, fitted.value, true, softest_metal);
+    const bool fits_well = fit_.rms < poor_coupon_loops / 2 * data.peak.y;
+    if (fitted.held || fits_well || std::abs(fitted.value / data.modulus - 1) < 0.15) return;
     add_warning(fit_.messages, "modulus-differs",
                 "{} is fitted as {:.0f}, but the data start to load and unload at about {:.0f}; "
                 "fix it if the elastic stiffness matters",
-                fitted.name, as_stress(fitted.value), as_stress(measured));
+                fitted.name, as_stress(fitted.value), as_stress(data.modulus));
   }
 
   void add_held_keys() {

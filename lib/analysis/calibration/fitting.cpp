@@ -6,6 +6,25 @@
 #include "support/require.hpp"
 
 namespace flexura::detail {
+namespace {
+
+// A long difference may cross a jump of the model, and make a value seem very closely fixed. So
+// each is also taken the other way, and the greater error stands.
+std::vector<Uncertainty> cautious_uncertainty(LeastSquares problem,
+                                              const std::vector<Unknown>& at) {
+  std::vector<Uncertainty> found = uncertainty_of(problem, at);
+  if (problem.effort.step < 1e-3) return found;
+  problem.effort.step = -problem.effort.step;
+  const std::vector<Uncertainty> backward = uncertainty_of(problem, at);
+  for (std::size_t j = 0; j < at.size(); ++j) {
+    std::optional<double>& error = found[j].standard_error;
+    if (error && backward[j].standard_error.value_or(HUGE_VAL) > *error)
+      error = backward[j].standard_error;
+  }
+  return found;
+}
+
+}  // namespace
 
 Values even_weights(const Values& along) {
   constexpr std::size_t bins = 60;
@@ -32,7 +51,7 @@ double root_mean_square(const Values& values) {
 void record_solution(const LeastSquares& problem, const Solution& solution, Fit& fit) {
   constexpr double inseparable = 0.99;  // Each error is then seven times what it is alone.
   constexpr double close = 0.2;         // Many loops may fix both values to this share even so.
-  const std::vector<Uncertainty> uncertainty = uncertainty_of(problem, solution.unknowns);
+  const std::vector<Uncertainty> uncertainty = cautious_uncertainty(problem, solution.unknowns);
   const auto is_sure = [&](std::size_t j) {
     const Unknown& unknown = solution.unknowns[j];
     const double size = std::max(std::abs(unknown.value), unknown.usual);
@@ -82,8 +101,8 @@ StressPoint as_engineering(StressPoint point, double stretched) {
   return {stretched * std::expm1(stretch), point.stress * std::exp(-stretch)};
 }
 
-void warn_of_modulus(Messages& messages, double modulus, bool steel) {
-  if (steel ? modulus >= 2e4 && modulus <= 4e5 : modulus >= 3e3 && modulus <= 1e5) return;
+void warn_of_modulus(Messages& messages, double modulus, bool steel, double softest_steel) {
+  if (steel ? modulus >= softest_steel && modulus <= 4e5 : modulus >= 3e3 && modulus <= 1e5) return;
   add_warning(messages, "unlikely-modulus",
               "a first slope of {:.3g} is unlikely; check the units of both columns",
               as_stress(modulus));

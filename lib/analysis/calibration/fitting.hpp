@@ -30,7 +30,7 @@ void check_strains(const std::vector<StressPoint>& measured, bool steel);
 StressPoint as_engineering(StressPoint point, double stretched);
 
 /// Warns of a first slope that only a wrong unit would give.
-void warn_of_modulus(Messages& messages, double modulus, bool steel);
+void warn_of_modulus(Messages& messages, double modulus, bool steel, double softest_steel = 2e4);
 
 /// Fills in `notes` and `warnings`.
 Fit with_texts(Fit fit);

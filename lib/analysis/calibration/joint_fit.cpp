@@ -2,14 +2,13 @@
 
 #include <algorithm>
 
-#include "analysis/calibration/loops.hpp"
+#include "analysis/calibration/true_path.hpp"
 #include "support/require.hpp"
 
 namespace flexura::detail {
 namespace {
 
 constexpr std::size_t fewest_in_a_history = 10;
-constexpr std::size_t fewest_for_a_leg = 12;
 // A reading that misses by more than this share of the peak is a stray, and pulls no harder.
 constexpr double stray = 0.15;
 
@@ -26,69 +25,47 @@ double rms_of(const FitTest& test, Values ys) {
   return root_mean_square(ys);
 }
 
-// Each test goes through the same steps at once, so a message must say which it is about.
 Message of_test(std::size_t index, std::size_t count, const Message& message) {
   return count > 1 ? extended(message, "test {}: {}", index + 1, message) : message;
 }
 
-// As it was measured, and smoothed. Smoothing must take off no more than noise, as it would if the
-// readings were not evenly spaced.
-std::vector<Values> other_readings(const std::vector<Point>& points,
-                                   const std::vector<std::size_t>& turns) {
-  constexpr double most_noise = 0.007;  // Of the greatest x.
-  Values measured(points.size());
-  std::ranges::transform(points, measured.begin(), &Point::x);
-  std::vector<Values> paths{measured};
-  for (const std::size_t neighbours : {4U, 16U}) {
-    Values path = smoothed_path(points, turns, neighbours);
-    Values noise = path;
-    for (std::size_t i = 0; i < noise.size(); ++i) noise[i] -= measured[i];
-    if (root_mean_square(noise) < most_noise * reach_of(points).x) paths.push_back(std::move(path));
+// Over the first half of each leg, before it can soften, y must mostly go the way of x.
+bool rises_with_x(const std::vector<Point>& points) {
+  double agreement = 0;
+  Point last_turn;
+  std::size_t first = 0;
+  for (const std::size_t turn : turning_points(points)) {
+    const Point halfway = points[(first + turn + 1) / 2] - std::exchange(last_turn, points[turn]);
+    agreement += halfway.x * halfway.y;
+    first = turn + 1;
   }
-  return paths;
+  return agreement > 0;
 }
 
 }  // namespace
 
 FitTest history_test(const CyclicTest& test, std::size_t most_points) {
-  const std::vector<Point>& all = test.measured;
-  for (const Point p : all) finite("data", p.x + p.y);
+  for (const Point p : test.measured) finite("data", p.x + p.y);
+  FitTest ready{{{}, test.model, test.dimension}};
+  const std::vector<Point> all = without_spikes(test.measured, ready.messages);
   demand(all.size() >= fewest_in_a_history, "data-too-short",
          "the data are too short: {} points, and this fit needs at least {}", all.size(),
          fewest_in_a_history);
   const Point reach = reach_of(all);
   demand(reach.x > 0 && reach.y > 0, "data-empty", "one column of the data holds only zeros");
+  demand(rises_with_x(all), "data-opposed",
+         "one column of the data falls as the other rises; give both the same sense");
 
-  const std::vector<std::size_t> turns = turning_points(all);
-  const Values path = steadied(all, turns);
-  FitTest ready{{{}, test.model, test.dimension}};
+  const LikelyPaths likely = likely_paths(all, most_points);
+  for (const std::size_t i : likely.kept) ready.measured.push_back(all[i]);
+  ready.path = likely.paths.front();
+  ready.other_paths.assign(likely.paths.begin() + 1, likely.paths.end());
+  Values travel{0};
+  for (std::size_t i = 1; i < ready.path.size(); ++i)
+    travel.push_back(travel.back() + std::abs(ready.path[i] - ready.path[i - 1]));
+  ready.weights = even_weights(travel);
   ready.peak = reach.y;
   ready.cyclic = true;
-  const std::vector<Values> others = other_readings(all, turns);
-  ready.other_paths.resize(others.size());
-  Values travel;
-  double agreement = 0;
-  Point last_turn;
-  std::size_t first = 0;
-  for (const std::size_t turn : turns) {
-    const std::size_t count = turn + 1 - first;
-    const std::size_t kept =
-        std::min(count, std::max(count * most_points / all.size(), fewest_for_a_leg));
-    for (std::size_t n = 1; n <= kept; ++n) {
-      const std::size_t i = first + n * count / kept - 1;
-      travel.push_back(travel.empty() ? 0 : travel.back() + std::abs(path[i] - ready.path.back()));
-      ready.measured.push_back(all[i]);
-      ready.path.push_back(path[i]);
-      for (std::size_t k = 0; k < others.size(); ++k) ready.other_paths[k].push_back(others[k][i]);
-    }
-    // Over its first half, a leg has not yet softened.
-    const Point halfway = all[first + count / 2] - std::exchange(last_turn, all[turn]);
-    agreement += halfway.x * halfway.y;
-    first = turn + 1;
-  }
-  demand(agreement > 0, "data-opposed",
-         "one column of the data falls as the other rises; give both the same sense");
-  ready.weights = even_weights(travel);
   return ready;
 }
 
@@ -119,7 +96,6 @@ Solution JointFit::with_best_paths(const Solution& first) {
   for (FitTest& test : tests) {
     double least = rms_of(test, predicted(test, values));
     for (const Values& path : test.other_paths) {
-      if (path == test.path) continue;
       try {
         const double rms = rms_of(test, test.model(values, path));
         if (!(rms < clearly_better * least)) continue;
@@ -146,7 +122,7 @@ void JointFit::record(const Solution& best, const Values& start, double poor, do
                       .rms = rms_of(test, ys),
                       .start_rms = rms_of(test, predicted(test, start))};
     for (std::size_t i = 0; i < ys.size(); ++i) result.fitted.push_back({test.path[i], ys[i]});
-    Messages said;
+    Messages said = test.messages;
     if (test.finish) test.finish(values, result, said);
     const Quantity rms{result.rms, test.dimension};
     if (result.rms > hopeless * test.peak) {

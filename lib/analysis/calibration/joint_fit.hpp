@@ -16,11 +16,12 @@ struct FitTest : CyclicTest {
   Values weights = {};                   // They sum to about 60.
   double peak = 0;  // The greatest measured y, by which its misses are divided.
   bool cyclic = false;
+  Messages messages = {};  // Of its data.
   /// At the fitted values, says what there is to say of the model, and may redraw `fitted`.
   std::function<void(const Values& values, FittedTest& result, Messages& messages)> finish = {};
 };
 
-/// Steadies the path, and thins it to about `most_points`, though never to only a few for each leg.
+/// Leaves out spikes, finds the likely paths, and thins them to about `most_points`.
 /// Throws InputError for data that is too short, or that falls where it should rise.
 FitTest history_test(const CyclicTest& test, std::size_t most_points);
 

@@ -10,17 +10,15 @@ namespace flexura::detail {
 /// The greatest magnitude of each.
 Point reach_of(const std::vector<Point>& points);
 
-/// The index of each point at which x truly turns back, and then that of the last point.
-std::vector<std::size_t> turning_points(const std::vector<Point>& points);
+/// Less any lone reading that is far beyond all the others, as from a logger's overload. Each gets
+/// a warning.
+std::vector<Point> without_spikes(const std::vector<Point>& points, Messages& messages);
 
-/// The nearest x that moves only one way between those points. Noise in x would otherwise be a
-/// reversal, from which a law such as Steel02 starts a new curve.
-Values steadied(const std::vector<Point>& points, const std::vector<std::size_t>& turns);
+using Indices = std::vector<std::size_t>;
 
-/// The same, for a test that ran at a steady rate. Each x is first put on a straight line through
-/// its neighbours, `reach` on each side. That matters most at a reversal, where noise would shift
-/// the whole of the next leg.
-Values smoothed_path(std::vector<Point> points, std::vector<std::size_t> turns, std::size_t reach);
+/// Each point at which x clearly turns back, and then the last point. To go back by `sure_return`
+/// of the greatest x is clear, whatever y does.
+Indices turning_points(const std::vector<Point>& points, double sure_return = 0.1);
 
 /// Whether the test unloads, so that one x has more than one y. Shuffled rows do not count.
 bool has_loops(const std::vector<Point>& points);

@@ -27,7 +27,8 @@ Case resolved(const Resolver& resolver, const Scope& scope) {
 struct CaseMeasurands {
   Measurand curvature{"curvature", {"curvature", "kappa", "phi", "k", "κ"}, Dimension::curvature};
   Measurand moment{"moment", {"moment", "m"}, Dimension::moment};
-  Measurand displacement{"displacement", {"disp", "defl", "delta", "δ", "Δ"}, Dimension::length};
+  Measurand displacement{
+      "displacement", {"disp", "defl", "drift", "delta", "δ", "Δ"}, Dimension::length};
   Measurand force{"force", {"force", "shear", "load", "v", "h", "f"}, Dimension::force};
   std::optional<bool> cyclic;
 
@@ -86,8 +87,13 @@ class CaseTest {
   // Gives the value that the case has there, if it has one.
   std::optional<NumberRead> add_path(const std::string& path, std::size_t parameter,
                                      Fields& options) {
-    const Route route = route_to(file_.tree, path, optional_tables(command_tables()));
-    if (std::ranges::count(places_, route, &Place::route) > 0)
+    Route route;
+    try {
+      route = route_to(file_.tree, path, optional_tables(command_tables()));
+    } catch (const InputError& error) {
+      throw InputError(error.field(), placed(Place{file_.name}, error.reason()));
+    }
+    if (std::ranges::count(places_, route, &Slot::route) > 0)
       options.fail("vary", quote(path) + " is given twice; remove one");
     if (scope().ignores(path))
       options.warn("vary",
@@ -122,7 +128,7 @@ class CaseTest {
   // The materials that hold a fitted value.
   void add_materials(std::vector<Material>& materials, const Values& values) const {
     CaseFile file = file_at(values);
-    for (const Place& place : places_) {
+    for (const Slot& place : places_) {
       if (!same_name(file.tree.items[place.route[0]].key, "materials") || place.route.size() < 3)
         continue;
       const Node& table = node_at(file.tree, {place.route[0], place.route[1]});
@@ -135,7 +141,7 @@ class CaseTest {
   TestAxes axes;
 
  private:
-  struct Place {
+  struct Slot {
     Route route;
     std::size_t parameter;
   };
@@ -226,7 +232,7 @@ class CaseTest {
   std::shared_ptr<const Resolver> first_;
   std::vector<Point> points_;
   bool of_column_ = false;
-  std::vector<Place> places_;
+  std::vector<Slot> places_;
   std::vector<NumberRead> starts_;  // Of every parameter of the fit.
 };
 

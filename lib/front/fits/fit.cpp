@@ -15,6 +15,16 @@ Outcome run_fit(Request& request) {
   if (options.find(other) != nullptr) {
     options.fail(other, "give either a law, or a case and what to vary in it");
   }
+  const std::vector<const char*> of_cases{"cyclic", "curvature_column", "moment_column",
+                                          "displacement_column", "force_column"};
+  const std::vector<const char*> of_laws{"fix",  "start",        "metal",         "true_stress",
+                                         "area", "gauge_length", "strain_column", "stress_column"};
+  for (const char* key : request.file != nullptr ? of_laws : of_cases) {
+    if (options.find(key) == nullptr) continue;
+    options.fail(
+        key, std::string(key) + " belongs to the fit of a " +
+                 (request.file != nullptr ? "law, and not of a case" : "case, and not of a law"));
+  }
   std::optional<Language> language;
   if (const auto index = options.choice("to", language_names))
     language = static_cast<Language>(*index);

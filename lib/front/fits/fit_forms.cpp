@@ -85,12 +85,17 @@ std::string opensees_lines(const FitReport& report, Language language, const Uni
                            std::string_view prefix) {
   std::string text;
   for (const auto& [name, command] : opensees_commands(report, units.stress.size)) {
-    // In Tcl, a brace or a backslash would act even in a comment.
-    const bool plain = name.find_first_of("{}\\") == std::string::npos;
-    text += fmt::format("# {} in OpenSees, with stresses in {}:\n{}{}",
-                        plain && !report.law ? quote(name) : "This law", units.stress.name, prefix,
-                        line_of(command, language));
+    text += as_comment(fmt::format("{} in OpenSees, with stresses in {}:",
+                                   report.law ? "This law" : quote(name), units.stress.name));
+    text.append(prefix).append(line_of(command, language));
   }
+  return text;
+}
+
+std::string note_lines(const FitReport& report, const Units& units) {
+  std::string text;
+  for (const std::string& sentence : note_sentences(report.fit.messages, units.system))
+    text += as_comment(sentence);
   return text;
 }
 
@@ -99,9 +104,7 @@ std::string fit_summary(const FitReport& report, const Units& units) {
   std::string text = parameter_lines(report, units) + residual_lines(report, units) +
                      correlation_lines(report.fit.parameters) +
                      opensees_lines(report, Language::python, units, "# ");
-  for (const std::string& sentence : note_sentences(report.fit.messages, units.system))
-    text += "# " + sentence + "\n";
-  return text;
+  return text + note_lines(report, units);
 }
 
 Chart test_chart(const FitReport& report, std::size_t index, double up_to, const Units& units) {
@@ -258,7 +261,8 @@ Outcome outcome_of_fit(const FitReport& given, std::optional<Language> language,
   }
   const auto script = [=] {
     if (!language) return fit_summary(*report, units);
-    return opensees_lines(*report, *language, units, "") + residual_lines(*report, units);
+    return opensees_lines(*report, *language, units, "") + residual_lines(*report, units) +
+           note_lines(*report, units);
   };
   return {.failure = given.fit.failure,
           .messages = given.fit.messages,

@@ -147,7 +147,10 @@ bool is_named_in(const TableSource& from, const Measurand& measurand) {
   if (measurand.column) return true;
   const auto expects = [&](std::string_view name) { return marks(measurand, name); };
   const Table table(from, {expects, true});
-  return std::ranges::any_of(table.columns(), expects, &Column::name);
+  return std::ranges::any_of(table.columns(), [&](const Column& column) {
+    return expects(column.name) || (has_unit_of(column, measurand.dimension) &&
+                                    !has_word(column.name, measurand.not_words));
+  });
 }
 
 Measurements read_measurements(const TableSource& from, const Measurand& x, const Measurand& y,

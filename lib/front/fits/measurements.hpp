@@ -30,7 +30,7 @@ struct Measurements {
   bool from_travel = false;
 };
 
-/// Whether the user has chosen its column, or a heading has one of its words.
+/// Whether the user has chosen its column, or a heading has one of its words or units.
 bool is_named_in(const TableSource& from, const Measurand& measurand);
 
 /// A row that lacks either value is left out with a warning.

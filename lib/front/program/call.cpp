@@ -212,7 +212,8 @@ Status carry_out(const Command& command, const std::vector<Given>& line) {
   if (!outcome.failure) deliver(outcome, call);
   const std::optional<Failure>& failure = outcome.failure ? outcome.failure : outcome.stopped;
   if (!failure) return done;
-  tell("no solution: " + call.inputs.front() + ": " + failure->reason.text(outcome.units));
+  const std::string of_input = call.tables.size() > 1 ? "" : call.inputs.front() + ": ";
+  tell("no solution: " + of_input + failure->reason.text(outcome.units));
   return no_solution;
 }
 

@@ -82,15 +82,6 @@ class Materials {
 
 // Writes the commands of OpenSees in Python or in Tcl. Users' text appears only in comments.
 
-// In a comment of Tcl, a backslash can join the next line and a brace can close a block.
-std::string comment(std::string_view text) {
-  std::string line = printable(text);
-  std::ranges::replace(line, '\\', '/');
-  std::ranges::replace(line, '{', '(');
-  std::ranges::replace(line, '}', ')');
-  return "# " + line + "\n";
-}
-
 // Numbers have the fewest digits that read back exactly.
 std::string word_of(const Node& argument, Language language) {
   if (argument.type == Node::Type::text)
@@ -99,6 +90,15 @@ std::string word_of(const Node& argument, Language language) {
 }
 
 }  // namespace
+
+// In a comment of Tcl, a backslash can join the next line and a brace can close a block.
+std::string as_comment(std::string_view text) {
+  std::string line = printable(text);
+  std::ranges::replace(line, '\\', '/');
+  std::ranges::replace(line, '{', '(');
+  std::ranges::replace(line, '}', ')');
+  return "# " + line + "\n";
+}
 
 std::string line_of(const OpenSeesCommand& command, Language language) {
   std::vector<std::string> words;
@@ -132,7 +132,7 @@ std::string script_of(const std::vector<OpenSeesCommand>& commands,
                       const std::vector<std::string>& comments, Language language) {
   // Python would obey an encoding that is named in the first two lines, so those are ours.
   std::string script = "# A fibre section for OpenSees, written by Flexura.\n#\n";
-  for (const std::string& text : comments) script += comment(text);
+  for (const std::string& text : comments) script += as_comment(text);
   script += language == Language::python ? "\nimport openseespy.opensees as ops\n\n" : "\n";
   for (const OpenSeesCommand& command : commands) script += line_of(command, language);
   return language == Language::tcl ? script + "}\n" : script;

@@ -31,6 +31,8 @@ enum class Language { python, tcl };
 /// In the order of Language.
 inline constexpr std::array<std::string_view, 2> language_names{"opensees-py", "opensees-tcl"};
 
+/// One line, which is safe in either language whatever the text holds.
+std::string as_comment(std::string_view text);
 std::string line_of(const OpenSeesCommand& command, Language language);
 
 /// The comments may hold any text.
