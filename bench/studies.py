@@ -1,4 +1,4 @@
-"""Ratios for sweeps and for Python, taken in one run. `./run bench-studies` calls this."""
+"""Ratios for sweeps, fits and Python, taken in one run. `./run bench-studies` calls this."""
 
 import os
 import subprocess
@@ -6,6 +6,7 @@ import tempfile
 import time
 import timeit
 from pathlib import Path
+from typing import Any
 
 import flexura
 
@@ -46,8 +47,44 @@ def python_over_cpp() -> float:
     return min(timeit.repeat(curve, number=1, repeat=3000)) / cpp
 
 
+def fit_over_scipy() -> float:
+    """SciPy's least squares on OpenSees' own Steel02, which is given our bounds and a near start."""
+    import numpy as np
+    import openseespy.opensees as ops
+    from scipy.optimize import least_squares
+
+    peaks = [0.0] + [way * size for size in (0.003, 0.006, 0.01, 0.015, 0.02) for way in (1, -1)]
+    strains = np.interp(np.linspace(0, 10, 1501), range(11), peaks).tolist()
+
+    def stresses(values: Any) -> Any:
+        *knee, a1, a3 = map(float, values)
+        ops.wipe()
+        ops.uniaxialMaterial("Steel02", 1, *knee, a1, 1.0, a3, 1.0)
+        ops.testUniaxialMaterial(1)
+        return np.array([ops.setStrain(strain) or ops.getStress() for strain in strains])
+
+    truth = [420, 2e5, 0.015, 18, 0.9, 0.2, 0.03, 0.03]
+    measured = stresses(truth) + np.random.default_rng(1).normal(0, 5, len(strains))
+    start = np.array([400, 1.9e5, 0.01, 15, 0.925, 0.15, 0.01, 0.01])
+    bounds = ([0, 0, 0, 1, 0, 1e-3, 0, 0], [np.inf, np.inf, 0.9, 200, 0.999, 100, 3, 3])
+
+    def theirs() -> object:
+        return least_squares(
+            lambda x: stresses(x) - measured, start, bounds=bounds, x_scale=start, ftol=1e-6
+        )
+
+    def ours() -> object:
+        return flexura.fit((strains, measured), "steel02")
+
+    slow, quick = (
+        min(timeit.repeat(one, timer=time.process_time, number=1)) for one in (theirs, ours)
+    )
+    return slow / quick
+
+
 if __name__ == "__main__":
     print(f"A curve from Python over the same from C++: {python_over_cpp():.2f}")
+    print(f"A cyclic fit by SciPy and OpenSees over ours: {fit_over_scipy():.1f}")
     turns = [[sweep(30_000, threads)[0] for threads in (1, 2)] for _ in range(5)]
     one, two = map(min, zip(*turns, strict=True))
     print(f"Two threads over one: {one / two:.2f}, at {one / 0.03:.0f} µs a row on one")

@@ -42,7 +42,7 @@ std::vector<std::vector<Derivative>> sensitivity(const Calculation& figures,
                                                  const std::vector<Variable>& inputs);
 
 struct Target {
-  /// With either of the last two, the figure just meets the value, from that side.
+  /// With either of the last two, the figure just meets the value from that side, if it can.
   enum class Sense { equal, at_least, at_most };
   std::string name;
   double value = 0;
@@ -71,6 +71,7 @@ struct RandomVariable {
   double first = 0;   ///< The mean; or the low end, if it is uniform.
   double second = 0;  ///< The standard deviation; or the high end.
   Dimension dimension = Dimension::plain;
+  bool negated = false;  ///< The value is minus all that, as for a load in compression.
 };
 
 struct ReliabilityOptions {

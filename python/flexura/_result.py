@@ -22,6 +22,8 @@ if TYPE_CHECKING:
 Array = NDArray[np.float64]
 Path = str | os.PathLike[str]
 
+_BOOLEANS = ("met", "one_sided")  # As text, "false" would count as true.
+
 
 def write(path: Path, text: str, form: str = "") -> None:
     with expecting("a file is named by text or a path"):
@@ -173,6 +175,7 @@ class Result:
         """What the program writes with --csv, as a pandas DataFrame."""
         headings, *rows = csv.reader(io.StringIO(self._form("csv")))
         table = {name: _numbers([row[i] for row in rows]) for i, name in enumerate(headings)}
+        table |= {name: np.array(table[name]) == "true" for name in _BOOLEANS if name in table}
         # CSV guards text that a spreadsheet would take for a formula.
         table |= {name: cells for name, cells in self._main_table().items() if name == "id"}
         return data_frame(table)

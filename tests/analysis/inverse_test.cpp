@@ -72,7 +72,8 @@ TEST(Derivatives, FollowTheTrendOfStairsAndStateTheirError) {
       const Derivative found =
           slope_of([=](double x) { return stair * std::round(x / stair); }, at);
       EXPECT_FALSE(found.one_sided) << stair << " " << at;
-      EXPECT_NEAR(found.value.value(), 1, 100 * stair) << stair << " " << at;
+      // Twice a stair, over the third step of 1/256.
+      EXPECT_NEAR(found.value.value(), 1, 512 * stair) << stair << " " << at;
       EXPECT_NEAR(found.value.value(), 1, 3 * found.error + 1e-6) << stair << " " << at;
     }
   }
@@ -115,6 +116,25 @@ TEST(Seek, AJumpMeetsOnlyAnInequality) {
   const Sought below = seek(step, {{"x", 1, 0, 5}}, {{"y", 1.5, Target::Sense::at_most}});
   EXPECT_LT(below.figures[0], 1.5);
   EXPECT_CLOSE(below.figures[0], 1.5, 1e-5);
+}
+
+TEST(Seek, InequalitiesThatHoldAreMet) {
+  const auto both = [](const Values& x) { return Values{x[0], x[0] * x[0]}; };
+  const auto up_to = [&](double most) {
+    return seek(both, {{"x", 1, 0.1, 20}},
+                {{"a", most, Target::Sense::at_most}, {"b", 9, Target::Sense::at_least}});
+  };
+  EXPECT_FALSE(up_to(4).failure);
+  EXPECT_THAT(up_to(4).values[0], ::testing::AllOf(::testing::Ge(3), ::testing::Le(4)));
+  EXPECT_THAT(up_to(4).messages, Says("met-with-room"));
+  EXPECT_TRUE(up_to(2.9).failure);
+}
+
+TEST(Seek, FindsASolutionWhereAlmostNothingIsSolved) {
+  const auto narrow = [](double x) {
+    return std::abs(x) > 3 ? throw InputError("x", "too much") : 2 * x;
+  };
+  EXPECT_CLOSE(seek(of_one(narrow), {{"x", 0, -1000, 1000}}, {{"y", 5}}).values[0], 2.5, 1e-9);
 }
 
 TEST(Seek, MeetsSeveralTargetsAndNamesAnIdleInput) {
@@ -190,6 +210,33 @@ TEST(Reliability, FindsAWayToFailThatDoesNotGovernAtTheMedians) {
   EXPECT_NEAR(found.sampled->probability, 1 - Phi(3) * Phi(3.5), 3 * found.sampled->standard_error);
 }
 
+// Nothing near the medians hints at either of these, and the second lies off the axes.
+TEST(Reliability, FindsAFailureBehindAJump) {
+  const auto one = of_one([](double x) { return x < -2.5 ? -1 : 3.3 - x; });
+  const Reliability behind = reliability(one, {{"x", normal, 0, 1}});
+  EXPECT_NEAR(behind.beta, 2.5, 1e-5);
+  EXPECT_THAT(behind.messages, Says("rough-design-point"));
+  const auto two = [](const Values& x) { return Values{x[1] - x[0] > 3 ? -1 : 2.8 - x[0]}; };
+  EXPECT_NEAR(reliability(two, {{"a", normal, 0, 1}, {"b", normal, 0, 1}}).beta, 3 / std::sqrt(2),
+              0.01);
+}
+
+TEST(Reliability, FindsAFailureShortOfWhatCannotBeSolved) {
+  const auto margin = of_one([](double x) {
+    return x < -6 ? throw InputError("x", "too little") : std::min(9 - x, 10 * (4 + x));
+  });
+  EXPECT_NEAR(reliability(margin, {{"x", normal, 0, 1}}).beta, 4, 1e-5);
+}
+
+TEST(Reliability, ANegatedVariableHasItsTailTheOtherWay) {
+  const RandomVariable load{.name = "x", .distribution = gumbel, .first = 50, .second = 10};
+  RandomVariable compression = load;
+  compression.negated = true;
+  const Reliability found = reliability(of_one([](double x) { return 100 + x; }), {compression});
+  EXPECT_NEAR(found.beta, reliability(of_one([](double x) { return 100 - x; }), {load}).beta, 1e-6);
+  EXPECT_CLOSE(found.design_point[0], -100, 1e-6);
+}
+
 TEST(Reliability, StartsFromALevelMarginAndDoubtsACurvedOne) {
   const auto ring = [](const Values& x) { return Values{9 - x[0] * x[0] - x[1] * x[1] * 0.99}; };
   const Reliability found =
@@ -206,7 +253,7 @@ TEST(Reliability, NamesWhatItCannotCount) {
   const Reliability found =
       reliability(margin, {{"a", normal, 0, 1}, {"b", normal, 0, 1}}, {.samples = 5000});
   EXPECT_NEAR(found.beta, 3, 1e-6);
-  EXPECT_THAT(found.messages, Says("unsolved-region", "b is too much"));
+  EXPECT_THAT(found.messages, Says("unsolved-region", "at most 2"));
   EXPECT_THAT(found.messages, Says("no-effect", "\"b\""));
   EXPECT_NEAR(found.sampled->probability, 1 - Phi(3) * Phi(2), 3 * found.sampled->standard_error);
 }

@@ -167,8 +167,8 @@ TEST_F(Studies, ARequirementIsASumOfProducts) {
                             " --method plastic --random 'materials.steel.fy=normal(400,20)' "
                             "--random 'q (kNm)=normal(40,5)' --require ";
   // 0.5 fy - 2 q - 60 kNm has a mean of 60 and a deviation of 10 sqrt(2).
-  for (const char* required :
-       {"'moment >= 2*q + 60 kNm'", "'q+q+6e+7<=moment'", "'moment - 2 * q - 60 kNm > 0'"})
+  for (const char* required : {"'moment >= 2*q + 60 kNm'", "'q+q+6e+7<=moment'",
+                               "'moment - 2 * q - 60 kNm > 0'", "'moment>=2*q+40 kN*1.5 m'"})
     EXPECT_NEAR(json(study + required)["beta"].number(), 6 / std::sqrt(2), 1e-6) << required;
 }
 
@@ -200,6 +200,12 @@ TEST_F(Studies, BadInputIsNamed) {
       {"sensitivity " + bar + " --vary parts.1.shape", "\"parts.1.shape\" is not a number"},
       {"sensitivity " + bar + " --vary materials.steel.gamma", "materials.steel.gamma=VALUE"},
       {"sensitivity " + bar + " --vary mesh.fibres=500", "\"mesh.fibres\" cannot be varied"},
+      {"seek " FLEXURA_SOURCE
+       "/examples/reinforced-beam.toml --vary bars.1.count --target peak_moment=5e8",
+       "only whole numbers"},
+      {"reliability " + bar + fy + "--require 'peak_moment>=150'", "next to nothing"},
+      {"reliability " + bar + fy + "--random 'q=normal(60,9)' --require 'peak_moment>=60 kNm+q'",
+       "\"q\" is next to nothing"},
       {"sensitivity " + bar + " --vary parts.1.width --figure cause", "no number called \"cause\""},
       {"seek " + bar + " --vary parts.1.width --target peak_momnt=1e8",
        "did you mean \"peak_moment\""},
@@ -224,7 +230,7 @@ TEST_F(Studies, BadInputIsNamed) {
   }
   EXPECT_THAT(said_by("sensitivity " + bar + " --vary materials.steel.poisson=0.3"),
               Contains("no-effect"));
-  EXPECT_THAT(run_program("reliability " + bar + fy + "--require 'peak_moment>=150'").err,
+  EXPECT_THAT(run_program("reliability " + bar + fy + "--require 'yield_curvature<=0.02'").err,
               HasSubstr("bare numbers"));
   EXPECT_EQ(run_program("sensitivity " + bar + " --axial '-9 MN' --vary parts.1.width").status, 3);
 }

@@ -70,6 +70,45 @@ def test_exact_loops_give_back_the_line_for_opensees(arguments):
     assert fit.opensees.fitted[1 : len(arguments)] == approx(arguments[1:], rel=2e-3)
 
 
+STEEL02 = ["Steel02", 1, 420.0, 2e5, 0.015, 18.0, 0.925, 0.15, 0.03, 1.0, 0.03, 1.0]
+
+
+@pytest.mark.filterwarnings("ignore::flexura.InputWarning")
+@pytest.mark.parametrize("seed", range(6))
+def test_a_dense_record_whose_noise_is_greater_than_its_steps(seed):
+    strain = path_through([way * size for size in (0.003, 0.005, 0.0075) for way in (1, -1)], 2000)
+    noise = np.random.default_rng(seed).normal(size=(2, strain.size))
+    fit = flexura.fit(
+        (strain + 1e-4 * noise[0], in_opensees(STEEL02, strain) + 4 * noise[1]), "steel02"
+    )
+    assert [fit.parameters.Fy, fit.parameters.E0] == approx([420, 2e5], rel=0.01)
+
+
+def test_an_offset_and_a_spike_are_named_and_do_no_harm():
+    strain = path_through(GROWING, 60)
+    stress = in_opensees(STEEL02, strain)
+    stress[100] = 9999
+    with pytest.warns(flexura.InputWarning, match="point 101"):
+        fit = flexura.fit((strain + 5e-4, stress), "steel02")
+    assert fit.parameters.Fy == approx(420, rel=0.003)
+    assert "strain-offset" in [one.id for one in fit.messages]
+
+
+def test_a_coarse_record_does_not_fix_the_modulus():
+    strain = path_through([way * size for size in (0.01, 0.02, 0.03) for way in (1, -1) * 2], 3)
+    stress = in_opensees(["Hardening", 1, 2e5, 420.0, 500.0, 2000.0], strain)
+    noise = np.random.default_rng(1).normal(0, 4, strain.size)
+    with pytest.warns(flexura.InputWarning, match="do not determine E"):
+        assert flexura.fit((strain, stress + noise), "hardening").parameters.E == 2e5
+
+
+def test_concrete_that_never_crushed_says_so():
+    strain = path_through([-0.001, -0.0002, -0.003], 60)
+    stress = in_opensees(["Concrete04", 1, -35.0, -0.002, -0.02, 3e4], strain)
+    with pytest.warns(flexura.InputWarning, match="show no crushing"):
+        flexura.fit((strain, stress), "concrete04")
+
+
 def test_the_blocks_paste_into_a_case_and_into_opensees(root):
     table = root / "examples" / "cyclic-coupon.csv"
     fit = flexura.fit(table, "steel02", units="us", fix={"E0": "29000 ksi"})

@@ -42,7 +42,7 @@ def test_each_study_draws_itself_and_pickles(bar):
 def test_a_miss_is_an_error_that_holds_the_nearest(bar):
     with pytest.raises(flexura.NoSolution, match="at its bound of 300 mm") as raised:
         bar.seek({"parts.1.depth": (100, 300)}, "moment >= 900 kNm", method="plastic")
-    assert not raised.value.result.met
+    assert not raised.value.result.met and not raised.value.result.to_dataframe().met.any()
     assert raised.value.result.figures.moment == approx(355 * 50 * 300**2 / 4)
 
 

@@ -35,7 +35,9 @@ Values steadied(const std::vector<Point>& points, const Indices& turns) {
     for (std::size_t i = first; i <= turn; ++i) path.push_back(way * points[i].x);
     const std::span leg = std::span(path).subspan(first);
     pool_violators(leg);
-    for (double& x : leg) x *= way;
+    // The test starts from zero, so a first reading on the wrong side of it would be a reversal
+    // too.
+    for (double& x : leg) x = way * (first == 0 ? std::max(x, 0.0) : x);
   }
   return path;
 }

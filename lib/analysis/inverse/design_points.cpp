@@ -4,8 +4,8 @@
 // failure, so a last search goes along its ray.
 //
 // A search from the origin sees only the limit that governs on its way. So other places are then
-// tried at the distance that was found: along each axis, and beside the design point. The search
-// starts again from any that has much less margin than that point would leave it.
+// tried at the distance that was found: along and between the axes, and beside the design point.
+// The search starts again from any that fails, or has much less margin than that point would leave.
 #include "analysis/inverse/design_points.hpp"
 
 #include <algorithm>
@@ -26,13 +26,22 @@ constexpr double widest_gap = 3 / (penalty * penalty);
 // In radians. The second leaves an error of about 0.5 % in beta.
 constexpr double converged = 0.005;
 constexpr double in_line = 0.1;
-constexpr int most_rounds = 4;
-constexpr std::size_t most_further_searches = 4;
+constexpr int most_rounds = 3;
+constexpr int most_further_searches = 4;
+constexpr int most_surprises = 1;
 
 Values scaled(Values u, double factor) {
   for (double& one : u) one *= factor;
   return u;
 }
+
+bool is_near(const DesignPoint& point, const Values& u) {
+  const double squares = dot_product(point.u, point.u) + dot_product(u, u);
+  return squares - 2 * dot_product(point.u, u) < same_point * same_point;
+}
+
+// Ends a search that has come back to a point that is known.
+struct FoundBefore {};
 
 class PointSearch {
  public:
@@ -41,11 +50,14 @@ class PointSearch {
 
   std::vector<DesignPoint> run() {
     search_from(Values(margin_.variables()));
-    for (double radius = 2; points_.empty() && radius <= 8; radius *= 2) look_along_axes(radius);
+    follow_known_failures();
+    for (double radius = 2; points_.empty() && radius <= 8; radius *= 2) look_around(radius);
     // A nearer point moves the sphere on which to look.
     for (double radius = HUGE_VAL; !points_.empty() && points_[0].distance() < radius - same_point;)
-      look_along_axes(radius = points_[0].distance());
-    if (!points_.empty()) look_beside(Values(points_[0].u));
+      look_around(radius = points_[0].distance());
+    if (points_.empty()) return {};
+    look_beside(Values(points_[0].u));
+    follow_known_failures();
     return points_;
   }
 
@@ -68,7 +80,7 @@ class PointSearch {
                         .central = central,
                         .tolerance = 1e-6,
                         .least_move = 1e-3,
-                        .iterations = 40};
+                        .iterations = 15};
     return {.residuals = residuals,
             .weights = Values(margin_.variables() + 1, 1),
             .effort = effort,
@@ -92,13 +104,14 @@ class PointSearch {
   }
 
   // The first round takes forward differences, which cost half as much and usually serve.
-  void search_from(Values u) {
+  void search_from(Values u) try {
     if (margin_.at_origin() == 0) return keep({u, gradient_at(u, true), true});
     Values gradient = gradient_at(u, false);
     double gap = 1;
     for (int round = 0; round < most_rounds && norm_of(gradient) > 0; ++round) {
       const Values from = u;
-      const LeastSquares problem = problem_with(penalty / norm_of(gradient), round > 0);
+      const LeastSquares problem =
+          until_known(problem_with(penalty / norm_of(gradient), round > 0), u);
       u = values_of(minimise(problem, unknowns_at(u)).unknowns);
       const Values there = gradient_at(u, true);
       if (norm_of(there) == 0) break;
@@ -116,6 +129,18 @@ class PointSearch {
     if (norm_of(gradient) == 0) return keep({*point, scaled(*point, -sign_), false});
     const bool jumps = !(std::abs(margin_(*point)) <= difference * norm_of(gradient));
     keep({*point, gradient, angle_between(u, gradient) < in_line && !jumps});
+  } catch (const FoundBefore&) {
+    return;
+  }
+
+  [[nodiscard]] LeastSquares until_known(LeastSquares problem, const Values& start) const {
+    problem.residuals = [this, start, residuals = problem.residuals](const Values& u) {
+      for (const DesignPoint& known : points_) {
+        if (known.smooth && is_near(known, u) && !is_near(known, start)) throw FoundBefore();
+      }
+      return residuals(u);
+    };
+    return problem;
   }
 
   // Zero where u is the nearest point of the plane that has this gradient.
@@ -143,11 +168,8 @@ class PointSearch {
   }
 
   void keep(DesignPoint point) {
-    const auto is_same = [&](const DesignPoint& other) {
-      const double squares = std::pow(point.distance(), 2) + std::pow(other.distance(), 2);
-      return squares - 2 * dot_product(point.u, other.u) < same_point * same_point;
-    };
-    const auto same = std::ranges::find_if(points_, is_same);
+    const auto same = std::ranges::find_if(
+        points_, [&](const DesignPoint& one) { return is_near(one, point.u); });
     if (same == points_.end()) {
       points_.push_back(std::move(point));
     } else if (point.distance() < same->distance() - difference) {
@@ -177,28 +199,84 @@ class PointSearch {
     return shares;
   }
 
-  void search_again(const Values& u, double share) {
-    if (further_searches_ == most_further_searches) return;
-    ++further_searches_;
-    search_from(u);
-    // The search may slide back to a point that is further than the failure that led to it.
-    if (share >= 0 || (!points_.empty() && points_[0].distance() <= norm_of(u) + difference))
-      return;
-    if (const auto point = on_the_surface(u, 1)) keep({*point, scaled(*point, -sign_), false});
+  // Halves the way from the origin to u, which fails or has no solution. Gives the last place that
+  // was safe.
+  [[nodiscard]] Values last_safe_before(const Values& u) const {
+    double safe = 0;
+    double beyond = 1;
+    while ((beyond - safe) * norm_of(u) > 3 * difference) {
+      const double middle = (safe + beyond) / 2;
+      (margins_at({scaled(u, middle)}).front() > 0 ? safe : beyond) = middle;
+    }
+    return scaled(u, safe);
   }
 
-  void look_along_axes(double radius) {
+  // No place that was seen to fail may be nearer than the design point. Nor is the edge of what can
+  // be solved left in doubt, as there may be failures just short of it.
+  void follow_known_failures() {
+    const auto is_nearer = [&](const Values& u) {
+      return points_.empty() || norm_of(u) < points_[0].distance() - difference;
+    };
+    for (int round = 0; round < most_further_searches; ++round) {
+      const auto& unsolved = margin_.nearest_unsolved();
+      if (unsolved && norm_of(unsolved->u) < edge_ - same_point &&
+          (points_.empty() || norm_of(unsolved->u) < points_[0].distance() + difference))
+        edge_ = norm_of(last_safe_before(Values(unsolved->u)));
+      std::optional<Values> failure = margin_.nearest_failure();
+      if (!failure || !is_nearer(*failure)) return;
+      search_from(last_safe_before(*failure));
+      // The search may slide away along the safe side of a jump, and never fail.
+      failure = margin_.nearest_failure();
+      if (!failure || !is_nearer(*failure)) continue;
+      if (const auto point = on_the_surface(*failure, 3 * difference))
+        keep({*point, scaled(*point, -sign_), false});
+    }
+  }
+
+  // Along each axis, and then between pairs of them, with the most important variables first.
+  [[nodiscard]] std::vector<Values> directions() const {
+    constexpr std::size_t most_between_axes = 24;
+    const std::size_t count = margin_.variables();
+    std::vector<Values> all;
+    std::vector<std::size_t> order;
+    for (std::size_t j = 0; j < count; ++j) {
+      order.push_back(j);
+      for (const double way : {-1.0, 1.0}) all.emplace_back(count)[j] = way;
+    }
+    if (!points_.empty())
+      std::ranges::stable_sort(order, {},
+                               [&](std::size_t j) { return -std::abs(points_[0].u[j]); });
+    for (const double ratio : {1.0, 0.4, 2.5}) {
+      for (std::size_t second = 1; second < count; ++second) {
+        for (std::size_t first = 0; first < second && all.size() < 2 * count + most_between_axes;
+             ++first) {
+          for (const auto& [along, across] : {std::pair(1, 1), {1, -1}, {-1, 1}, {-1, -1}}) {
+            Values& u = all.emplace_back(count);
+            u[order[first]] = along;
+            u[order[second]] = across * ratio;
+          }
+        }
+      }
+    }
+    return all;
+  }
+
+  void look_around(double radius) {
     constexpr double surprise = 0.25;  // Of the origin's margin.
     if (radius < same_point) return;
-    std::vector<Values> places;
-    for (std::size_t j = 0; j < margin_.variables(); ++j) {
-      for (const double end : {-radius, radius}) places.emplace_back(margin_.variables())[j] = end;
+    std::vector<Values> places = directions();
+    for (Values& u : places) u = scaled(u, radius / norm_of(u));
+    const auto shares = shares_at(places);
+    for (const auto& [share, u] : shares) {
+      if (share < 0 && expected_share(u) > difference) static_cast<void>(last_safe_before(u));
     }
-    for (const auto& [share, u] : shares_at(places)) {
-      const bool fails_unforeseen = share < 0 && expected_share(u) > difference;
-      if (fails_unforeseen || share < std::min(expected_share(u), 1.0) - surprise)
-        search_again(u, share);
+    follow_known_failures();
+    // One that nearly fails may lead to another point that is nearly as near.
+    for (const auto& [share, u] : shares) {
+      if (share >= std::min(expected_share(u), 1.0) - surprise) continue;
+      if (surprises_++ < most_surprises) search_from(u);
     }
+    follow_known_failures();
   }
 
   // The nearest point is tilted towards each axis, at the same distance. Only the worst is
@@ -221,15 +299,15 @@ class PointSearch {
       return one.first / expected_share(one.second);
     };
     const auto worst = std::ranges::min_element(shares, {}, of_expected);
-    if (worst != shares.end() && of_expected(*worst) < 0.5)
-      search_again(worst->second, worst->first);
+    if (worst != shares.end() && of_expected(*worst) < 0.5) search_from(worst->second);
   }
 
   const Loop& loop_;
   Margin& margin_;
   double sign_;
   std::vector<DesignPoint> points_;
-  std::size_t further_searches_ = 0;
+  int surprises_ = 0;
+  double edge_ = HUGE_VAL;  // The distance at which solutions were found to end.
 };
 
 }  // namespace
@@ -269,6 +347,14 @@ double Margin::operator()(const Values& u) {
       unsolved_ = Unsolved{u, error.reason()};
     return known_[u] = NAN;
   }
+}
+
+std::optional<Values> Margin::nearest_failure() const {
+  std::optional<Values> nearest;
+  for (const auto& [u, margin] : known_) {
+    if (margin * at_origin_ < 0 && (!nearest || norm_of(u) < norm_of(*nearest))) nearest = u;
+  }
+  return nearest;
 }
 
 std::vector<DesignPoint> find_design_points(const Loop& loop, Margin& margin) {

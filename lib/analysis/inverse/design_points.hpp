@@ -31,7 +31,8 @@ class Margin {
   [[nodiscard]] double at_origin() const { return at_origin_; }
   [[nodiscard]] std::size_t variables() const { return nataf_.variables().size(); }
   [[nodiscard]] std::size_t solves() const { return known_.size(); }
-  /// Of the places so far that had no solution.
+  /// Of the places so far on the other side from the origin, and of those that had no solution.
+  [[nodiscard]] std::optional<Values> nearest_failure() const;
   [[nodiscard]] const std::optional<Unsolved>& nearest_unsolved() const { return unsolved_; }
 
  private:

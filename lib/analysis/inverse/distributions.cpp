@@ -62,6 +62,23 @@ double correlation_of_z(const RandomVariable& a, const RandomVariable& b, double
   return find_root(excess, {-1, 1}, 1e-12).middle();
 }
 
+double before_any_minus(const RandomVariable& variable, double z) {
+  if (variable.distribution == Distribution::uniform)
+    return std::lerp(variable.first, variable.second, normal_probability(z));
+  const double mean = variable.first;
+  const double deviation = variable.second;
+  if (variable.distribution == Distribution::normal) return mean + deviation * z;
+  if (variable.distribution == Distribution::lognormal) {
+    const double log_variance = std::log1p(deviation * deviation / (mean * mean));
+    return mean * std::exp(std::sqrt(log_variance) * z - log_variance / 2);
+  }
+  // Far up the tail, the probability itself would round to 1.
+  const double log_probability =
+      z > 0 ? std::log1p(-normal_probability(-z)) : std::log(normal_probability(z));
+  const double scale = deviation * std::sqrt(6) / std::numbers::pi;
+  return mean - scale * (std::numbers::egamma + std::log(-log_probability));
+}
+
 Values times(const Values& matrix, const Values& vector) {
   Values product(vector.size());
   for (std::size_t i = 0; i < vector.size(); ++i) {
@@ -84,15 +101,16 @@ void check_distribution(const RandomVariable& variable) {
   finite(variable.name, variable.second);
   const bool lognormal = variable.distribution == Distribution::lognormal;
   if (deviation_of(variable) >= 0 && (!lognormal || variable.first > 0)) return;
-  throw InputError(
-      "random",
-      bad_input("\"{}\": the spread must not be negative, and a lognormal mean must be positive",
-                variable.name));
+  throw InputError("random",
+                   bad_input("\"{}\": the spread must not be negative, and a lognormal mean must "
+                             "be positive; for compression, write -lognormal(MEAN, SD)",
+                             variable.name));
 }
 
 double mean_of(const RandomVariable& variable) {
-  if (variable.distribution != Distribution::uniform) return variable.first;
-  return (variable.first + variable.second) / 2;
+  const bool uniform = variable.distribution == Distribution::uniform;
+  const double mean = uniform ? (variable.first + variable.second) / 2 : variable.first;
+  return variable.negated ? -mean : mean;
 }
 
 double deviation_of(const RandomVariable& variable) {
@@ -101,20 +119,7 @@ double deviation_of(const RandomVariable& variable) {
 }
 
 double value_at(const RandomVariable& variable, double z) {
-  if (variable.distribution == Distribution::uniform)
-    return std::lerp(variable.first, variable.second, normal_probability(z));
-  const double mean = variable.first;
-  const double deviation = variable.second;
-  if (variable.distribution == Distribution::normal) return mean + deviation * z;
-  if (variable.distribution == Distribution::lognormal) {
-    const double log_variance = std::log1p(deviation * deviation / (mean * mean));
-    return mean * std::exp(std::sqrt(log_variance) * z - log_variance / 2);
-  }
-  // Far up the tail, the probability itself would round to 1.
-  const double log_probability =
-      z > 0 ? std::log1p(-normal_probability(-z)) : std::log(normal_probability(z));
-  const double scale = deviation * std::sqrt(6) / std::numbers::pi;
-  return mean - scale * (std::numbers::egamma + std::log(-log_probability));
+  return variable.negated ? -before_any_minus(variable, -z) : before_any_minus(variable, z);
 }
 
 // By the Box-Muller transform.

@@ -60,16 +60,20 @@ class SamplingDensity {
 };
 
 // If the medians fail, it is the safe side that is rare, and is summed.
-Reliability::Sampled sample(const Loop& loop, const Calculation& margin, const Nataf& nataf,
-                            const std::vector<DesignPoint>& points,
-                            const ReliabilityOptions& options, Reliability& result) {
-  const SamplingDensity density(points, options);
-  const bool sums_failures = result.beta >= 0;
-  double sum = 0;
+struct SampleSums {
+  double rare = 0;  // Of the weights.
   double squares = 0;
   double unsolved = 0;
   std::size_t unsolved_count = 0;
-  Message first_reason;
+  Message first_reason = {};
+  std::optional<Values> nearest_rare = {};  // Of those that were solved.
+};
+
+SampleSums sample(const Loop& loop, const Calculation& margin, const Nataf& nataf,
+                  const std::vector<DesignPoint>& points, const ReliabilityOptions& options,
+                  bool medians_fail) {
+  const SamplingDensity density(points, options);
+  SampleSums sums;
   const auto solve = [&](std::size_t index) -> Keep {
     const Values u = density.sample(index);
     std::optional<Message> why;
@@ -79,45 +83,65 @@ Reliability::Sampled sample(const Loop& loop, const Calculation& margin, const N
     } catch (const InputError& error) {
       why = error.reason();
     }
-    return [&, why, fails, weight = density.weight_of(u)] {
-      unsolved += why ? weight : 0;
-      if (why && unsolved_count++ == 0) first_reason = *why;
-      if (fails != sums_failures) return;
-      sum += weight;
-      squares += weight * weight;
+    return [&, u, why, fails, weight = density.weight_of(u)] {
+      sums.unsolved += why ? weight : 0;
+      if (why && sums.unsolved_count++ == 0) sums.first_reason = *why;
+      if (fails == medians_fail) return;
+      sums.rare += weight;
+      sums.squares += weight * weight;
+      if (!why && (!sums.nearest_rare || norm_of(u) < norm_of(*sums.nearest_rare)))
+        sums.nearest_rare = u;
     };
   };
   loop({options.samples, "samples", solve});
+  return sums;
+}
 
-  sum = std::min(sum, 1.0);
-  const double variance = std::max(squares - sum * sum / static_cast<double>(options.samples), 0.0);
-  Reliability::Sampled sampled{sums_failures ? sum : 1 - sum, std::sqrt(variance)};
-  if (sum > 0 && sum < 1) sampled.beta = (sums_failures ? -1 : 1) * normal_quantile(sum);
-  if (unsolved_count > 0) {
+void add_sampling(Reliability& result, const SampleSums& sums, std::size_t samples) {
+  const bool medians_fail = result.beta < 0;
+  const double rare = std::min(sums.rare, 1.0);
+  const double variance = std::max(sums.squares - rare * rare / static_cast<double>(samples), 0.0);
+  Reliability::Sampled& sampled = result.sampled.emplace();
+  sampled = {medians_fail ? 1 - rare : rare, std::sqrt(variance)};
+  if (rare > 0 && rare < 1) sampled.beta = (medians_fail ? 1 : -1) * normal_quantile(rare);
+  if (sums.unsolved_count > 0) {
     const Message said = note("samples-unsolved",
                               "{} of the samples have no solution, and are counted as failures; "
                               "they stand for a probability of {:.2g}, and the first says: {}",
-                              unsolved_count, unsolved, first_reason);
-    const bool matters = unsolved > sampled.standard_error;
+                              sums.unsolved_count, sums.unsolved, sums.first_reason);
+    const bool matters = sums.unsolved > sampled.probability / 10;
     result.messages.push_back(matters ? with_severity(Severity::warning, said) : said);
   }
-  // A gap of 0.1 in beta is a third or so of the probability.
+  // A gap of 0.1 in beta is a third or so of the probability. A few heavy samples give a great
+  // error, but still show that the index has missed something.
   const bool beyond_chance =
-      std::abs(sampled.probability - result.probability) > 3 * sampled.standard_error;
+      std::abs(sampled.probability - result.probability) > 3 * sampled.standard_error ||
+      sampled.probability > 2 * result.probability;
   if (beyond_chance && std::abs(sampled.beta.value_or(HUGE_VAL) - result.beta) > 0.1) {
     add_warning(result.messages, "sampling-disagrees",
                 "sampling gives a probability of {:.3g}, and the index {:.3g}; the surface of "
                 "failure is far from a plane, so trust the sampling",
                 sampled.probability, result.probability);
   }
-  return sampled;
 }
 
-// The variable that is furthest from its median there.
-Message where(const Nataf& nataf, const Values& u) {
+// Those that add to the probability, with the nearest first.
+std::vector<DesignPoint> likely_points(const Loop& loop, Margin& margin) {
+  std::vector<DesignPoint> points = find_design_points(loop, margin);
+  const double furthest_kept = points.empty() ? 0 : points[0].distance() + negligibly_far;
+  std::erase_if(points, [&](const DesignPoint& one) { return one.distance() > furthest_kept; });
+  return points;
+}
+
+// The variable that differs most between u and `other`, which is by default the origin.
+Message where(const Nataf& nataf, const Values& u, Values other = {}) {
   const Values z = nataf.z_at(u);
-  const auto j = static_cast<std::size_t>(
-      std::ranges::max_element(z, {}, [](double one) { return std::abs(one); }) - z.begin());
+  other.resize(u.size());
+  const Values from = nataf.z_at(other);
+  std::size_t j = 0;
+  for (std::size_t k = 1; k < z.size(); ++k) {
+    if (std::abs(z[k] - from[k]) > std::abs(z[j] - from[j])) j = k;
+  }
   const RandomVariable& variable = nataf.variables()[j];
   return note("", "where {} is {:.5g}", variable.name,
               Quantity{value_at(variable, z[j]), variable.dimension});
@@ -149,14 +173,15 @@ void add_doubts(Messages& messages, const Margin& margin, const Nataf& nataf,
     add_warning(messages, "other-design-point",
                 "there is another design point at {:.3f}, {}, which the index leaves out; "
                 "--samples counts both",
-                other.distance(), where(nataf, other.u));
+                other.distance(), where(nataf, other.u, points[0].u));
   }
   const auto& unsolved = margin.nearest_unsolved();
   if (!unsolved || norm_of(unsolved->u) > nearest + negligibly_far / 2) return;
   add_warning(messages, "unsolved-region",
               "there is no solution {:.3g} standard deviations away, {}, which the index does not "
-              "count as failure: {}",
-              norm_of(unsolved->u), where(nataf, unsolved->u), unsolved->why);
+              "count as failure; if it is one, the index is at most {:.3g}: {}",
+              norm_of(unsolved->u), where(nataf, unsolved->u),
+              std::min(norm_of(unsolved->u), nearest), unsolved->why);
 }
 
 // Der Kiureghian's gamma squared, which gives none to a variable that only follows another.
@@ -189,7 +214,15 @@ Reliability reliability_by(const Loop& loop, const Calculation& calculation,
           "samples", static_cast<double>(options.samples), "must be from 100 to ten million");
   const Nataf nataf(variables, options.correlations);
   Margin margin(calculation, nataf);
-  std::vector<DesignPoint> points = find_design_points(loop, margin);
+  std::vector<DesignPoint> points = likely_points(loop, margin);
+  std::optional<SampleSums> sums;
+  for (int round = 0; round < 2 && options.samples > 0 && !points.empty(); ++round) {
+    sums = sample(loop, calculation, nataf, points, options, margin.at_origin() < 0);
+    // A sample that fails nearer than the design point shows the search another way to fail.
+    if (!sums->nearest_rare || norm_of(*sums->nearest_rare) > points[0].distance() - 0.05) break;
+    margin(*sums->nearest_rare);
+    points = likely_points(loop, margin);
+  }
 
   Reliability result{.solves = margin.solves()};
   const Values at = points.empty() ? Values(variables.size()) : points[0].u;
@@ -207,8 +240,6 @@ Reliability reliability_by(const Loop& loop, const Calculation& calculation,
     return {.failure = no_design_point(margin, nataf), .messages = result.messages};
 
   const double nearest = points[0].distance();
-  std::erase_if(points,
-                [&](const DesignPoint& one) { return one.distance() > nearest + negligibly_far; });
   const double sign = margin.at_origin() < 0 ? -1 : 1;
   result.beta = sign * nearest;
   result.probability = normal_probability(-result.beta);
@@ -219,8 +250,7 @@ Reliability reliability_by(const Loop& loop, const Calculation& calculation,
   for (const double z : nataf.z_at(direction))
     result.alpha.push_back(length != 0 ? z / length + 0.0 : 0);
   add_doubts(result.messages, margin, nataf, points);
-  if (options.samples > 0)
-    result.sampled = sample(loop, calculation, nataf, points, options, result);
+  if (sums) add_sampling(result, *sums, options.samples);
   return result;
 }
 

@@ -65,9 +65,10 @@ class Seeker {
     check_effects();
     std::optional<Tried> best = single ? nearest_crossing() : std::nullopt;
     if (!best) best = least_squares();
+    if (!found_.failure && !meets(*best)) best = with_room(*best);
     found_.values = best->inputs;
     found_.figures = best->figures;
-    if (!meets(*best) && !met_at_jump_ && !found_.failure) explain_miss(*best);
+    if (!meets(*best) && !found_.failure) explain_miss(*best);
     if (!found_.failure && inputs_.size() > targets_.size()) {
       add_note(found_.messages, "other-solutions",
                "there are more inputs than targets, so other values meet them too");
@@ -135,13 +136,14 @@ class Seeker {
       Values others = one.inputs;
       others[input] = start_[input];
       if (others != start_ || !one.solved()) continue;
-      if (count++ == 0) first = &one;
+      if (first == nullptr) first = &one;
+      if (one.inputs != first->inputs) ++count;
       for (std::size_t i = 0; i < targets_.size(); ++i) {
         const double size = std::abs(first->figures[i]);
         if (std::abs(one.figures[i] - first->figures[i]) > unmoved * size) return true;
       }
     }
-    return count < 2;  // Nothing is known against it.
+    return count == 0;  // Nothing is known against it.
   }
 
   void check_effects() {
@@ -167,8 +169,11 @@ class Seeker {
   // An inequality is aimed at from just within, so that it holds even once a value is rounded.
   [[nodiscard]] Values misses(const Values& figures) const {
     Values all;
-    for (std::size_t i = 0; i < targets_.size() && i < figures.size(); ++i)
-      all.push_back(miss(figures, i) - side_of(targets_[i]) * near_enough / 2);
+    for (std::size_t i = 0; i < targets_.size() && i < figures.size(); ++i) {
+      const double side = side_of(targets_[i]);
+      const double by = miss(figures, i) - side * near_enough / 2;
+      all.push_back(may_have_room_ && side * by > 0 ? 0 : by);
+    }
     return all;
   }
 
@@ -180,7 +185,8 @@ class Seeker {
 
   [[nodiscard]] bool meets(const Tried& one, std::size_t i) const {
     const double by = miss(one.figures, i);
-    return std::abs(by) <= near_enough && side_of(targets_[i]) * by >= 0;
+    const double side = side_of(targets_[i]);
+    return side * by >= 0 && (std::abs(by) <= near_enough || (may_have_room_ && side != 0));
   }
 
   [[nodiscard]] bool meets(const Tried& one) const {
@@ -261,7 +267,7 @@ class Seeker {
         targets_[0].name, Quantity{sides[0].figures[0], dimension},
         Quantity{sides[1].figures[0], dimension}, inputs_[0].name,
         Quantity{sides[0].inputs[0], inputs_[0].dimension});
-    met_at_jump_ = meets_anyway;
+    may_have_room_ = meets_anyway;
     if (meets_anyway) found_.messages.push_back(jump);
     if (!meets_anyway) found_.failure = failure_of(with_severity(Severity::error, jump));
   }
@@ -293,6 +299,18 @@ class Seeker {
     return best;
   }
 
+  // Where the inequalities cannot all be just met, it is enough that they hold.
+  Tried with_room(const Tried& nearest) {
+    if (std::ranges::all_of(targets_, [](const Target& one) { return side_of(one) == 0; }))
+      return nearest;
+    may_have_room_ = true;
+    Tried best = meets(nearest) ? nearest : least_squares();
+    if (!meets(best)) return best;
+    add_note(found_.messages, "met-with-room",
+             "the targets cannot be just met within the bounds, but they hold with room to spare");
+    return best;
+  }
+
   void explain_miss(const Tried& best) {
     std::size_t i = 0;
     while (meets(best, i)) ++i;
@@ -319,7 +337,7 @@ class Seeker {
   Values start_;
   Values sizes_;  // Of each target; or of its figure, if the target is zero.
   std::vector<Tried> tried_;
-  bool met_at_jump_ = false;
+  bool may_have_room_ = false;  // Whether an inequality need only hold.
   Sought found_;
 };
 

@@ -107,7 +107,8 @@ Account reliability_account(const Assessed& all) {
     };
     rows.push_back(
         {variable.name,
-         std::string(distribution_names.at(static_cast<std::size_t>(variable.distribution))),
+         (variable.negated ? "-" : "") +
+             std::string(distribution_names.at(static_cast<std::size_t>(variable.distribution))),
          text(mean_of(variable)), text(deviation_of(variable)), text(found.design_point[j]),
          fmt::format("{:.3f}", std::round(found.alpha[j] * 1e3) / 1e3 + 0.0),
          fmt::format("{:.1f}", 100 * found.importance[j])});
@@ -164,6 +165,14 @@ void doubt_units(Messages& messages, const std::array<double, 2>& sides, Dimensi
       Quantity{sides[0], dimension}, Quantity{sides[1], dimension});
 }
 
+void doubt_tail(Messages& messages, const RandomVariable& variable) {
+  if (variable.distribution != RandomVariable::Distribution::gumbel || variable.first >= 0) return;
+  add_warning(messages, "doubtful-sign",
+              "\"{}\" has its long tail towards zero; for the greatest compression, write "
+              "-gumbel(MEAN, SD) with a positive mean",
+              variable.name);
+}
+
 Outcome find_reliability(Request& request) {
   Fields& options = request.options;
   std::vector<RandomColumn> columns;
@@ -213,12 +222,20 @@ Outcome find_reliability(Request& request) {
     return Values{greater - less};
   };
   Messages messages;
-  doubt_units(messages, sides(medians), requirement.dimension());
+  for (const RandomVariable& variable : variables) doubt_tail(messages, variable);
+  const Outcome usual = solve(medians);
+  try {
+    doubt_units(messages, sides(medians), requirement.dimension());
+  } catch (const InputError& lacking) {
+    return {failure_of(extended(lacking.reason(), "at the medians, {}", lacking.reason())),
+            messages_with(messages, usual)};
+  }
+  requirement.check_bare_terms(study.numbers_in(usual));
   const auto all = std::make_shared<Assessed>(
       Assessed{study.title, study.analysis, units_of(request.units), required, variables, chosen,
                reliability_by(study.loop, margin, variables, chosen)});
   add_messages(messages, all->found.messages);
-  if (all->found.failure) return {all->found.failure, messages_with(messages, solve(medians))};
+  if (all->found.failure) return {all->found.failure, messages_with(messages, usual)};
   const Outcome there = solve(all->found.design_point);
   all->figures = study.figures_data(there);
   return {.messages = messages_with(messages, there),

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "analysis/inverse/distributions.hpp"
 #include "support/words.hpp"
 
 namespace flexura::detail {
@@ -23,6 +24,25 @@ bool divides_terms(const std::string& text, std::size_t i) {
   const bool in_exponent = i > 1 && (text[i - 1] == 'e' || text[i - 1] == 'E') &&
                            starts_as_a_number(text.substr(i - 2, 1));
   return text[i] == '+' && !in_exponent;
+}
+
+// Of force and of length.
+std::array<int, 2> powers_of(Dimension dimension) {
+  // clang-format off
+  switch (dimension) {
+    case Dimension::length: case Dimension::span: return {0, 1};
+    case Dimension::area: return {0, 2};
+    case Dimension::section_modulus: return {0, 3};
+    case Dimension::second_moment: return {0, 4};
+    case Dimension::curvature: return {0, -1};
+    case Dimension::force: return {1, 0};
+    case Dimension::stress: return {1, -2};
+    case Dimension::stiffness: return {1, -1};
+    case Dimension::moment: return {1, 1};
+    case Dimension::rigidity: return {1, 2};
+    default: return {0, 0};
+  }
+  // clang-format on
 }
 
 }  // namespace
@@ -62,6 +82,15 @@ Requirement::Requirement(const std::string& text, const Study& study,
     throw InputError("require", quote(text) + " names no figure of the analysis");
   dimension_ = study.figures()[with_figure->figures.front()].dimension;
   for (Term& term : terms_) read_numbers(term);
+  powers_ = with_figure->powers;
+  for (const Term& term : terms_) {
+    if (term.powers == powers_ || term.has_bare_factor) continue;
+    throw InputError(
+        "require",
+        fmt::format(
+            "the requirement compares unlike quantities, {} and {}; give each length its unit",
+            name_of(*with_figure), name_of(term)));
+  }
 }
 
 void Requirement::add_side(const std::string& text, std::size_t side) {
@@ -91,35 +120,62 @@ void Requirement::add_factor(Term& term, const std::string& text) const {
     term.variables.push_back(static_cast<std::size_t>(variable - variables_.begin()));
   } else if (starts_as_a_number(text) && !study_.find_figure(text)) {
     term.numbers.push_back(text);
-  } else if (text.empty() || text.find_first_of("()/^") != std::string::npos) {
-    throw InputError("require",
-                     "a requirement takes only +, - and *, with no brackets; give a "
-                     "unit after its number, as in \"900 kNm\"");
+  } else if (text.empty() ||
+             (text.find_first_of("()/^-") != std::string::npos && !study_.find_figure(text))) {
+    throw InputError("require", quote(text) +
+                                    ": a requirement takes only +, - and *, with no brackets, and "
+                                    "a space on each side of a minus");
   } else {
     term.figures.push_back(study_.figure_named(text));
   }
 }
 
-// A term is checked against the dimension only where nothing in it could be a lever arm.
 void Requirement::read_numbers(Term& term) const {
-  std::vector<Dimension> dimensions;
-  bool has_bare_number = false;
-  for (const std::string& number : term.numbers) {
-    const NumberRead typed = Named("require").number(number, dimension_);
-    term.factor *= typed.quantity.value;
-    if (typed.has_unit) dimensions.push_back(dimension_);
-    has_bare_number = has_bare_number || !typed.has_unit;
-  }
-  for (const std::size_t i : term.figures) dimensions.push_back(study_.figures()[i].dimension);
-  for (const std::size_t j : term.variables) dimensions.push_back(variables_[j].dimension);
-  if (has_bare_number || dimensions.size() != 1) return;
-  const Dimension own = dimensions.front();
-  const auto is_bare = [](Dimension one) {
-    return one == Dimension::plain || one == Dimension::strain;
+  const auto multiply = [&](Dimension dimension, bool may_be_bare) {
+    const std::array<int, 2> powers = powers_of(dimension);
+    term.powers = {term.powers[0] + powers[0], term.powers[1] + powers[1]};
+    term.has_bare_factor = term.has_bare_factor || may_be_bare;
   };
-  if (own == dimension_ || is_bare(own)) return;
-  throw InputError("require", fmt::format("the requirement compares unlike quantities: {} and {}",
-                                          to_string(dimension_), to_string(own)));
+  for (const std::string& number : term.numbers) {
+    const auto digits = number_at_start(number);
+    const std::string_view unit =
+        trimmed(std::string_view(number).substr(digits ? digits->second : 0));
+    const NumberRead typed =
+        Named("require").number(number, dimension_of_unit(unit).value_or(dimension_));
+    term.factor *= typed.quantity.value;
+    multiply(typed.has_unit ? typed.quantity.dimension : Dimension::plain, !typed.has_unit);
+  }
+  for (const std::size_t i : term.figures) multiply(study_.figures()[i].dimension, false);
+  for (const std::size_t j : term.variables)
+    multiply(variables_[j].dimension, variables_[j].dimension == Dimension::plain);
+}
+
+std::string Requirement::name_of(const Term& term) const {
+  if (!term.variables.empty()) return quote(variables_[term.variables.back()].name);
+  return quote(term.figures.empty() ? term.numbers.back()
+                                    : study_.figures()[term.figures.back()].name);
+}
+
+// A load in kNm that has lost its unit would add next to nothing, and the index would be too high.
+void Requirement::check_bare_terms(const Values& figures) const {
+  constexpr double negligible = 0.005;
+  Values sizes;
+  for (const Term& term : terms_) {
+    double& size = sizes.emplace_back(std::abs(term.factor));
+    for (const std::size_t i : term.figures) size *= std::abs(figures[i]);
+    for (const std::size_t j : term.variables)
+      size *= std::abs(mean_of(variables_[j])) + deviation_of(variables_[j]);
+  }
+  for (std::size_t k = 0; k < terms_.size(); ++k) {
+    if (terms_[k].powers == powers_ || sizes[k] == 0 ||
+        sizes[k] > negligible * std::ranges::max(sizes))
+      continue;
+    throw InputError(
+        "require",
+        fmt::format("the term with {} is next to nothing, as bare numbers are N, mm and MPa; "
+                    "give it a unit, as in \"80 kNm\", \"1.5 m\" or \"live (kNm)=...\"",
+                    name_of(terms_[k])));
+  }
 }
 
 std::array<double, 2> Requirement::sides(const Values& figures, const Values& variables) const {
@@ -130,7 +186,7 @@ std::array<double, 2> Requirement::sides(const Values& figures, const Values& va
     for (const std::size_t i : term.figures) {
       if (std::isnan(figures[i]))
         throw InputError("require",
-                         bad_input("the analysis gives no {} there", study_.figures()[i].name));
+                         bad_input("the analysis gives no {}", study_.figures()[i].name));
       product *= figures[i];
     }
     sums.at(term.side) += product;

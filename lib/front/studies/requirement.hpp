@@ -24,6 +24,8 @@ class Requirement {
   /// The side that must be the greater, and then the other. Throws InputError if a figure that it
   /// needs is missing.
   [[nodiscard]] std::array<double, 2> sides(const Values& figures, const Values& variables) const;
+  /// Throws InputError if a term that relies on bare numbers is negligible beside these figures.
+  void check_bare_terms(const Values& figures) const;
   [[nodiscard]] bool names_variable(std::size_t index) const;
   [[nodiscard]] Dimension dimension() const { return dimension_; }
 
@@ -34,15 +36,19 @@ class Requirement {
     std::vector<std::size_t> figures = {};
     std::vector<std::size_t> variables = {};
     std::vector<std::string> numbers = {};  // As typed, until the dimension is known.
+    std::array<int, 2> powers = {};         // Of force and of length, in the units that it has.
+    bool has_bare_factor = false;
   };
   void add_side(const std::string& text, std::size_t side);
   void add_factor(Term& term, const std::string& text) const;
   void read_numbers(Term& term) const;
+  [[nodiscard]] std::string name_of(const Term& term) const;
 
   const Study& study_;
   const std::vector<RandomVariable>& variables_;
   std::vector<Term> terms_;
   Dimension dimension_ = Dimension::plain;  // That of its first figure.
+  std::array<int, 2> powers_ = {};          // Of the term that has that figure.
 };
 
 }  // namespace flexura::detail

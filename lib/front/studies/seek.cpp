@@ -52,8 +52,9 @@ Variable within_usual_bounds(Study& study, std::size_t j) {
   if (!input.in_case && !either_sign && !study.defaults_to_zero(j)) {
     throw InputError(
         "vary",
-        fmt::format("{} has no number in the case; give it there, or bounds here as {}=LOW:HIGH",
-                    quote(input.path), printable(input.path)));
+        fmt::format(
+            "{} has no plain number in the case; give one there, or bounds here as {}=LOW:HIGH",
+            quote(input.path), printable(input.path)));
   }
   const double start = input.in_case ? input.read.quantity.value : 0;
   if (start == 0) input.read.has_unit = true;

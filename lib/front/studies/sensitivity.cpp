@@ -29,7 +29,7 @@ struct Sensitivities {
   // The percentage change of the figure, for one of the input.
   [[nodiscard]] std::optional<double> elasticity(const FigureSlopes& row, std::size_t j) const {
     const std::optional<double>& slope = row.slopes[j].value;
-    if (!slope || row.value == 0) return std::nullopt;
+    if (!slope || row.value == 0 || inputs[j].value == 0) return std::nullopt;
     return *slope * inputs[j].value / row.value + 0.0;
   }
 };
@@ -46,9 +46,10 @@ Variable start_of(Study& study, std::size_t j, const Named& named) {
   } else if (!input.in_case && study.defaults_to_zero(j)) {
     input.read = {{0, input.dimension()}, true};
   } else if (!input.in_case) {
-    throw InputError("vary",
-                     fmt::format("{} has no number in the case; give it there, or here as {}=VALUE",
-                                 quote(input.path), printable(input.path)));
+    throw InputError(
+        "vary",
+        fmt::format("{} has no plain number in the case; give one there, or here as {}=VALUE",
+                    quote(input.path), printable(input.path)));
   }
   return study.variable(j, input.read.quantity.value);
 }
@@ -128,8 +129,8 @@ void add_doubts(Messages& messages, const Sensitivities& all, std::size_t j, boo
   }
   if (near_corner.empty() || limit_changes) return;
   add_note(messages, "corner-nearby",
-           "within 2 % of {}, there is a sudden change in the slope of {}", input.name,
-           near_corner);
+           "if {} moves by up to {:.2g}, there is a sudden change in the slope of {}", input.name,
+           Quantity{widest_difference * size_of(input), input.dimension}, near_corner);
 }
 
 // A path at which no step can be solved, such as a count of bars, has the reader's own reason.
@@ -240,6 +241,7 @@ Node sensitivity_table(const Sensitivities& all) {
 Figure sensitivity_figure(const Sensitivities& all) {
   std::vector<BarChart> charts;
   bool any_hollow = false;
+  const bool any_zero = std::ranges::count(all.inputs, 0, &Variable::value) > 0;
   for (const FigureSlopes& row : all.rows) {
     BarChart chart{row.figure.name};
     for (std::size_t j = 0; j < all.inputs.size(); ++j) {
@@ -253,7 +255,8 @@ Figure sensitivity_figure(const Sensitivities& all) {
   }
   return bar_figure(charts, all.title,
                     std::string("Change in %, for 1 % more of the input") +
-                        (any_hollow ? "; a hollow bar is one-sided" : ""));
+                        (any_hollow ? "; a hollow bar is one-sided" : "") +
+                        (any_zero ? "; inputs of zero are left out" : ""));
 }
 
 Outcome find_sensitivities(Request& request) {

@@ -98,7 +98,29 @@ void Study::read_inputs() {
                                    "so it cannot be varied");
     }
     inputs[j].read = *seen[j];
+    refuse_if_counted(j);
   }
+}
+
+// A count is known by its reader's refusal of the numbers on both sides of it.
+void Study::refuse_if_counted(std::size_t input) const {
+  const Quantity given = inputs[input].read.quantity;
+  if (!inputs[input].in_case || given.dimension != Dimension::plain ||
+      given.value != std::round(given.value))
+    return;
+  std::vector<Node> values(inputs.size());
+  const auto is_refused = [&](double beside) {
+    values[input] = given.value + beside;
+    try {
+      static_cast<void>(run(values));
+    } catch (const InputError&) {
+      return true;
+    }
+    return false;
+  };
+  if (!is_refused(1e-3) || !is_refused(-1e-3) || is_refused(0)) return;
+  throw InputError("vary",
+                   quote(inputs[input].path) + " takes only whole numbers; try those with a sweep");
 }
 
 std::optional<std::size_t> Study::find_figure(std::string_view name) const {

@@ -63,6 +63,7 @@ class Study {
   Study(Request& request, const std::vector<std::string>& paths, bool smooth, ChosenAnalysis chosen,
         const std::vector<std::string>& settings);
   void read_inputs();
+  void refuse_if_counted(std::size_t input) const;
   void probe(const std::vector<Node>& values, std::vector<std::optional<NumberRead>>& seen) const;
   [[nodiscard]] Outcome run(std::vector<Node> values) const;
 

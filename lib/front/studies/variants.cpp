@@ -57,7 +57,8 @@ std::vector<std::string> grid_values(std::string_view values, std::string_view t
 
 RandomColumn read_random(const std::string& text) {
   const auto [column, rest] = column_and_rest(text, "materials.s355.fy=normal(390, 25)");
-  const std::string call(trimmed(rest));
+  const bool negated = trimmed(rest).starts_with('-');
+  const std::string call(trimmed(rest).substr(negated ? 1 : 0));
   const std::size_t open = call.find('(');
   const auto* const kind = std::ranges::find(distribution_names, folded(call.substr(0, open)));
   const auto arguments = open != std::string::npos && call.ends_with(')')
@@ -68,9 +69,19 @@ RandomColumn read_random(const std::string& text) {
                              ": use normal, lognormal or gumbel with (mean, standard deviation), "
                              "or uniform(low, high)");
   }
+  for (const std::string& argument : arguments) {
+    if (argument.empty() || std::isalpha(static_cast<unsigned char>(argument.back())) == 0)
+      continue;
+    throw InputError("", quote(text) +
+                             ": give plain numbers here, and any unit after the path, as in "
+                             "\"materials.s355.fy (ksi)=normal(55, 4)\"");
+  }
   const RandomVariable variable{
-      column.name, static_cast<RandomVariable::Distribution>(kind - distribution_names.begin()),
-      number_in(arguments[0]), number_in(arguments[1])};
+      .name = column.name,
+      .distribution = static_cast<RandomVariable::Distribution>(kind - distribution_names.begin()),
+      .first = number_in(arguments[0]),
+      .second = number_in(arguments[1]),
+      .negated = negated};
   check_distribution(variable);
   return {column, variable};
 }
