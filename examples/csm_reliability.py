@@ -59,6 +59,8 @@ def assess(
         random["materials.steel.fu"] = with_cov("lognormal", *fu)
         random["materials.steel.E"] = with_cov("lognormal", E, 0.03)
         options["correlation"] = {("materials.steel.fy", "materials.steel.fu"): 0.75}
+    else:
+        options["set"] = {"materials.steel.fu": 2 * FY}  # It is not used, but must exceed fy.
     section = beam(flange)
     moment = section.capacity(method).moment / factor / 1e6
     required = f"tests * moment >= {moment:.2f} kNm"

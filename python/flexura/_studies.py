@@ -52,9 +52,7 @@ def _with_settings(options: dict[str, Any]) -> dict[str, Any]:
 
 
 class Studies:
-    """Each takes `analysis`, which is "curve" by default, and that command's `method`, `design`,
-    `code`, `axial`, `mx` and `my`. Each uses every core, unless it is given `threads`.
-    """
+    """A part of Section. Each method uses every core, unless it is given `threads`."""
 
     _model: _core.Model
 

@@ -1,4 +1,6 @@
 // The commands sensitivity, seek and reliability.
+#include <fmt/core.h>
+
 #include "front/commands/table.hpp"
 #include "support/helpers.hpp"
 
@@ -97,10 +99,9 @@ TEST_F(Studies, EveryAnalysisOfASweepCanBeStudied) {
     const std::string figure = command.sweep_columns[command.name == "service" ? 1 : 0].name;
     const Json found = json("sensitivity " + study + " --vary parts.1.web");
     const double slope = found["derivatives"][figure]["parts.1.web"].number();
-    const std::string near =
-        std::to_string(1e12 * (found["figures"][figure].number() + 0.02 * slope)) + "e-12";
+    const double near = found["figures"][figure].number() + 0.02 * slope;
     const Json sought =
-        json("seek " + study + " --vary parts.1.web=7.9:8.1 --target " + figure + "=" + near);
+        json(fmt::format("seek {} --vary parts.1.web=7.9:8.1 --target {}={}", study, figure, near));
     EXPECT_NEAR(sought["values"]["parts.1.web"].number(), 8.02, 0.002);
   }
 }

@@ -101,9 +101,9 @@ void add_sampling(Reliability& result, const SampleSums& sums, std::size_t sampl
   const bool medians_fail = result.beta < 0;
   const double rare = std::min(sums.rare, 1.0);
   const double variance = std::max(sums.squares - rare * rare / static_cast<double>(samples), 0.0);
-  Reliability::Sampled& sampled = result.sampled.emplace();
-  sampled = {medians_fail ? 1 - rare : rare, std::sqrt(variance)};
+  Reliability::Sampled sampled{medians_fail ? 1 - rare : rare, std::sqrt(variance)};
   if (rare > 0 && rare < 1) sampled.beta = (medians_fail ? 1 : -1) * normal_quantile(rare);
+  result.sampled = sampled;
   if (sums.unsolved_count > 0) {
     const Message said = note("samples-unsolved",
                               "{} of the samples have no solution, and are counted as failures; "

@@ -28,7 +28,9 @@ bool is_path(const std::string& name) { return name.find('.') != std::string::np
 std::vector<RandomVariable> variables_of(const std::vector<RandomColumn>& columns, Study& study) {
   std::vector<RandomVariable> variables;
   auto input = study.inputs.begin();
-  for (auto [column, variable] : columns) {
+  for (const RandomColumn& given : columns) {
+    const Column& column = given.column;
+    RandomVariable variable = given.variable;
     const auto same = [&](const RandomVariable& other) {
       return same_name(other.name, variable.name);
     };
