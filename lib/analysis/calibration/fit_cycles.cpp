@@ -50,10 +50,15 @@ std::vector<Point> coupon_points(const std::vector<StressPoint>& measured, bool 
 
 // A gauge that was not set to zero, or grips that bed in, move the first elastic line off the
 // origin. Gives the strain at which it has no stress, if that is clearly not zero.
-std::optional<double> strain_offset(const FitTest& test, double modulus) {
+std::optional<double> strain_offset(const FitTest& test, double modulus, bool cracks) {
   Values offsets;
   for (const Point p : test.measured) {
     if (std::abs(p.y) > test.peak / 3) break;
+    // Concrete that is pulled first soon leaves that line.
+    if (cracks && p.x - test.measured[0].x > 0.1 * test.peak / modulus) {
+      offsets.resize(1);
+      break;
+    }
     offsets.push_back(p.x - p.y / modulus);
   }
   if (offsets.empty()) return std::nullopt;
@@ -124,7 +129,7 @@ class CouponFit {
     const std::vector<FitTest> ready = joint(most_coupon_points, closely).tests;
     const double modulus = rough_figures(ready).modulus;
     for (std::size_t i = 0; i < tests_.size(); ++i) {
-      const std::optional<double> offset = strain_offset(ready[i], modulus);
+      const std::optional<double> offset = strain_offset(ready[i], modulus, concrete_);
       if (!offset) continue;
       for (Point& p : tests_[i].measured) p.x -= *offset;
       add_note(fit_.messages, "strain-offset",

@@ -40,28 +40,31 @@ Point reach_of(const std::vector<Point>& points) {
 std::vector<Point> without_spikes(const std::vector<Point>& points, Messages& messages) {
   constexpr std::size_t fewest_to_tell = 30;
   if (points.size() < fewest_to_tell) return points;
+  // Leaves out the few greatest, however long the test stood idle.
   const auto usual = [&](double Point::*part) {
     Values sizes;
     for (const Point& p : points) sizes.push_back(std::abs(p.*part));
     std::ranges::sort(sizes);
-    return sizes[sizes.size() * 9 / 10];
+    return sizes[sizes.size() - std::min<std::size_t>(sizes.size() / 10, 30)];
   };
   const Point most_usual{usual(&Point::x), usual(&Point::y)};
   std::vector<Point> kept;
-  std::size_t first_spike = 0;
+  Indices spikes;
   for (std::size_t i = 0; i < points.size(); ++i) {
-    const Point beside = reach_of(
-        {most_usual, points[i > 0 ? i - 1 : 1], points[i + 1 < points.size() ? i + 1 : i - 1]});
-    const bool is_spike =
-        std::abs(points[i].x) > 3 * beside.x || std::abs(points[i].y) > 2 * beside.y;
-    if (!is_spike) kept.push_back(points[i]);
-    if (is_spike && first_spike == 0) first_spike = i + 1;
+    const Point before = points[i > 0 ? i - 1 : 1];
+    const Point after = points[i + 1 < points.size() ? i + 1 : i - 1];
+    const Point beside = reach_of({most_usual, before, after});
+    const bool bad_x = std::abs(points[i].x) > 3 * beside.x;
+    const bool bad_y = std::abs(points[i].y) > 2 * beside.y;
+    if (bad_x || bad_y) spikes.push_back(i);
+    // A good x is still a part of the history, and may be a reversal.
+    if (!bad_x) kept.push_back({points[i].x, bad_y ? (before.y + after.y) / 2 : points[i].y});
   }
-  if (first_spike == 0) return kept;
+  if (spikes.empty()) return kept;
   add_warning(
       messages, "rows-not-read",
       "{} lone readings lie far beyond all the others, and are left out; the first is point {}",
-      points.size() - kept.size(), first_spike);
+      spikes.size(), spikes.front() + 1);
   return kept;
 }
 

@@ -142,6 +142,28 @@ Indices thinned(const Indices& turns, std::size_t most_points) {
   return kept;
 }
 
+// For a test that slows or pauses before it turns, so that its x has no corners. A running mean
+// cuts a crest short, and a second running mean, of what the first took off, puts that back.
+std::vector<Point> rounded(std::vector<Point> points, std::size_t reach) {
+  const auto running_mean = [&](const Values& values) {
+    Values sums{0};
+    for (const double value : values) sums.push_back(sums.back() + value);
+    Values means;
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      const std::size_t room = std::min({reach, i, values.size() - 1 - i});
+      means.push_back((sums[i + room + 1] - sums[i - room]) / static_cast<double>(2 * room + 1));
+    }
+    return means;
+  };
+  Values rest(points.size());
+  std::ranges::transform(points, rest.begin(), &Point::x);
+  const Values first = running_mean(rest);
+  std::ranges::transform(rest, first, rest.begin(), std::minus());
+  const Values second = running_mean(rest);
+  for (std::size_t i = 0; i < points.size(); ++i) points[i].x = first[i] + second[i];
+  return points;
+}
+
 // From the median of the second differences, which is 1.65 deviations of normal noise.
 double deviation_of_x(const std::vector<Point>& points) {
   Values bends;
@@ -179,6 +201,10 @@ LikelyPaths likely_paths(const std::vector<Point>& points, std::size_t most_poin
   add_kept(steadied(points, turns));
   if (reach > 0) add(smoothed_at(kept, points, corners, reach));
   if (reach > 4) add(smoothed_at(kept, points, corners, reach / 4));
+  for (std::size_t wide = 2; 4 * wide * turns.size() < points.size(); wide *= 3) {
+    const std::vector<Point> smooth = rounded(points, wide);
+    add_kept(steadied(smooth, turning_points(smooth)));
+  }
   // Smaller reversals may be real: those that stand out from the noise, or all of them.
   for (const double deviations : {10.0, 4.0})
     add_kept(steadied(

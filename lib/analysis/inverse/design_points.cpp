@@ -4,8 +4,8 @@
 // failure, so a last search goes along its ray.
 //
 // A search from the origin sees only the limit that governs on its way. So other places are then
-// tried at the distance that was found: along and between the axes, and beside the design point.
-// The search starts again from any that fails, or has much less margin than that point would leave.
+// tried: along and between the axes, beside the design point, and far out on its safe side. The
+// search starts again from any that fails, or has much less margin than that point would leave.
 #include "analysis/inverse/design_points.hpp"
 
 #include <algorithm>
@@ -56,6 +56,8 @@ class PointSearch {
       look_around(radius = points_[0].distance());
     if (points_.empty()) return {};
     look_beside(Values(points_[0].u));
+    look_far_out();
+    follow_unexplained_failures();
     follow_known_failures();
     return points_;
   }
@@ -177,12 +179,8 @@ class PointSearch {
     std::ranges::stable_sort(points_, {}, &DesignPoint::distance);
   }
 
-  // The share of the origin's margin that the planes through the known points leave at u.
   [[nodiscard]] double expected_share(const Values& u) const {
-    double share = HUGE_VAL;
-    for (const DesignPoint& point : points_)
-      share = std::min(share, 1 - dot_product(u, point.u) / dot_product(point.u, point.u));
-    return share;
+    return detail::expected_share(points_, u);
   }
 
   // Each place, after the share of the origin's margin that is left there. The least comes first.
@@ -301,6 +299,50 @@ class PointSearch {
     if (worst != shares.end() && of_expected(*worst) < 0.5) search_from(worst->second);
   }
 
+  // Another limit may have so much margin at the origin that it governs only close to its own
+  // design point. But any plane within beta of the origin cuts some axis within beta sqrt(n).
+  void look_far_out() {
+    constexpr std::size_t askew = 8;  // For a failure that no variable brings on alone.
+    const std::size_t count = margin_.variables();
+    const double beta = points_[0].distance();
+    if (beta < same_point) return;
+    const double far = std::max(beta * std::sqrt(static_cast<double>(count)), beta + 1);
+    std::vector<Values> ways = directions();
+    ways.resize(2 * count);
+    for (std::size_t i = 0; count > 2 && i < askew; ++i) {
+      Values& way = ways.emplace_back();
+      for (std::size_t j = 0; j < count; ++j) way.push_back(draw_normal(1, i, j) < 0 ? -1 : 1);
+    }
+    // Each stays short of the known planes, and comes in if it has no solution.
+    for (const double radius : {std::min(far, furthest), (far + beta) / 2, beta + 1}) {
+      std::vector<Values> places;
+      for (const Values& way : ways) {
+        const Values u = scaled(way, std::min(radius, furthest) / norm_of(way));
+        const double used = 1 - expected_share(u);
+        places.push_back(scaled(u, used > 0.7 ? 0.7 / used : 1));
+      }
+      std::erase_if(places, [&](const Values& u) { return norm_of(u) < beta + same_point; });
+      const Values margins = margins_at(places);
+      ways.clear();
+      for (std::size_t i = 0; i < places.size(); ++i) {
+        if (std::isnan(margins[i])) ways.push_back(places[i]);
+      }
+    }
+  }
+
+  // Ends once a few searches have found nothing new, as on a surface that is merely curved.
+  void follow_unexplained_failures() {
+    constexpr std::size_t most_points = 8;
+    int fruitless = 0;
+    for (const Values& u : margin_.failures()) {
+      if (fruitless == 2 || points_.size() >= most_points) return;
+      if (!is_unexplained(points_, u)) continue;
+      const std::size_t before = points_.size();
+      search_from(u);
+      if (points_.size() == before) ++fruitless;
+    }
+  }
+
   const Loop& loop_;
   Margin& margin_;
   double sign_;
@@ -310,6 +352,17 @@ class PointSearch {
 };
 
 }  // namespace
+
+double expected_share(const std::vector<DesignPoint>& points, const Values& u) {
+  double share = HUGE_VAL;
+  for (const DesignPoint& point : points)
+    share = std::min(share, 1 - dot_product(u, point.u) / dot_product(point.u, point.u));
+  return share;
+}
+
+bool is_unexplained(const std::vector<DesignPoint>& points, const Values& u) {
+  return points[0].distance() > same_point && expected_share(points, u) > 0.25;
+}
 
 std::vector<DesignPoint> find_design_points(const Loop& loop, Margin& margin) {
   return PointSearch(loop, margin).run();

@@ -14,6 +14,12 @@ struct DesignPoint {
   [[nodiscard]] double distance() const { return norm_of(u); }
 };
 
+/// The share of the origin's margin that the planes through these points leave at u.
+double expected_share(const std::vector<DesignPoint>& points, const Values& u);
+
+/// Whether a failure at u is well on the safe side of all those planes, and so of another kind.
+bool is_unexplained(const std::vector<DesignPoint>& points, const Values& u);
+
 /// The nearest first. It is empty if the margin was nowhere found to change its sign.
 std::vector<DesignPoint> find_design_points(const Loop& loop, Margin& margin);
 

@@ -1,5 +1,6 @@
 #include "analysis/inverse/margin.hpp"
 
+#include <algorithm>
 #include <numeric>
 
 namespace flexura::detail {
@@ -41,12 +42,18 @@ double Margin::operator()(const Values& u) {
   }
 }
 
-std::optional<Values> Margin::nearest_failure() const {
-  std::optional<Values> nearest;
+std::vector<Values> Margin::failures() const {
+  std::vector<Values> all;
   for (const auto& [u, margin] : known_) {
-    if (margin * at_origin_ < 0 && (!nearest || norm_of(u) < norm_of(*nearest))) nearest = u;
+    if (margin * at_origin_ < 0) all.push_back(u);
   }
-  return nearest;
+  std::ranges::stable_sort(all, {}, norm_of);
+  return all;
+}
+
+std::optional<Values> Margin::nearest_failure() const {
+  const std::vector<Values> all = failures();
+  return all.empty() ? std::nullopt : std::optional(all.front());
 }
 
 }  // namespace flexura::detail

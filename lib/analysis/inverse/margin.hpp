@@ -30,7 +30,8 @@ class Margin {
   [[nodiscard]] double at_origin() const { return at_origin_; }
   [[nodiscard]] std::size_t variables() const { return nataf_.variables().size(); }
   [[nodiscard]] std::size_t solves() const { return known_.size(); }
-  /// Of the places so far on the other side from the origin, and of those that had no solution.
+  /// The places so far that are on the other side from the origin, with the nearest first.
+  [[nodiscard]] std::vector<Values> failures() const;
   [[nodiscard]] std::optional<Values> nearest_failure() const;
   [[nodiscard]] const std::optional<Unsolved>& nearest_unsolved() const { return unsolved_; }
 

@@ -66,7 +66,7 @@ struct SampleSums {
   double unsolved = 0;
   std::size_t unsolved_count = 0;
   Message first_reason = {};
-  std::optional<Values> nearest_rare = {};  // Of those that were solved.
+  std::optional<Values> surprise = {};  // The nearest failure that no design point accounts for.
 };
 
 SampleSums sample(const Loop& loop, const Calculation& margin, const Nataf& nataf,
@@ -89,8 +89,9 @@ SampleSums sample(const Loop& loop, const Calculation& margin, const Nataf& nata
       if (fails == medians_fail) return;
       sums.rare += weight;
       sums.squares += weight * weight;
-      if (!why && (!sums.nearest_rare || norm_of(u) < norm_of(*sums.nearest_rare)))
-        sums.nearest_rare = u;
+      const bool surprises = norm_of(u) < points[0].distance() - 0.05 || is_unexplained(points, u);
+      if (!why && surprises && (!sums.surprise || norm_of(u) < norm_of(*sums.surprise)))
+        sums.surprise = u;
     };
   };
   loop({options.samples, "samples", solve});
@@ -218,10 +219,11 @@ Reliability reliability_by(const Loop& loop, const Calculation& calculation,
   std::optional<SampleSums> sums;
   for (int round = 0; round < 2 && options.samples > 0 && !points.empty(); ++round) {
     sums = sample(loop, calculation, nataf, points, options, margin.at_origin() < 0);
-    // A sample that fails nearer than the design point shows the search another way to fail.
-    if (!sums->nearest_rare || norm_of(*sums->nearest_rare) > points[0].distance() - 0.05) break;
-    margin(*sums->nearest_rare);
-    points = likely_points(loop, margin);
+    if (!sums->surprise) break;
+    // It shows the search another way to fail, about which the samples are then drawn too.
+    margin(*sums->surprise);
+    const std::vector<DesignPoint> before = std::exchange(points, likely_points(loop, margin));
+    if (std::ranges::equal(before, points, {}, &DesignPoint::u, &DesignPoint::u)) break;
   }
 
   Reliability result{.solves = margin.solves()};

@@ -57,6 +57,7 @@ class Seeker {
       start_.push_back(std::clamp(finite(input.name, input.value), input.least, input.most));
     }
     for (const Target& target : targets) finite(target.name, target.value);
+    may_have_room_.resize(targets.size());
   }
 
   Sought run() {
@@ -64,7 +65,11 @@ class Seeker {
     try_everywhere();
     check_effects();
     std::optional<Tried> best = single ? nearest_crossing() : std::nullopt;
-    if (!best) best = least_squares();
+    if (!best) {
+      best = tried_.emplace_back(least_squares());
+      // It has found a dip between two tries, which has another side.
+      if (single && meets(*best)) best = nearest_crossing().value_or(*best);
+    }
     if (!found_.failure && !meets(*best)) best = with_room(*best);
     found_.values = best->inputs;
     found_.figures = best->figures;
@@ -172,7 +177,7 @@ class Seeker {
     for (std::size_t i = 0; i < targets_.size() && i < figures.size(); ++i) {
       const double side = side_of(targets_[i]);
       const double by = miss(figures, i) - side * near_enough / 2;
-      all.push_back(may_have_room_ && side * by > 0 ? 0 : by);
+      all.push_back(may_have_room_[i] && side * by > 0 ? 0 : by);
     }
     return all;
   }
@@ -186,7 +191,7 @@ class Seeker {
   [[nodiscard]] bool meets(const Tried& one, std::size_t i) const {
     const double by = miss(one.figures, i);
     const double side = side_of(targets_[i]);
-    return side * by >= 0 && (std::abs(by) <= near_enough || (may_have_room_ && side != 0));
+    return side * by >= 0 && (std::abs(by) <= near_enough || (may_have_room_[i] && side != 0));
   }
 
   [[nodiscard]] bool meets(const Tried& one) const {
@@ -267,7 +272,7 @@ class Seeker {
         targets_[0].name, Quantity{sides[0].figures[0], dimension},
         Quantity{sides[1].figures[0], dimension}, inputs_[0].name,
         Quantity{sides[0].inputs[0], inputs_[0].dimension});
-    may_have_room_ = meets_anyway;
+    may_have_room_[0] = meets_anyway;
     if (meets_anyway) found_.messages.push_back(jump);
     if (!meets_anyway) found_.failure = failure_of(with_severity(Severity::error, jump));
   }
@@ -299,16 +304,43 @@ class Seeker {
     return best;
   }
 
-  // Where the inequalities cannot all be just met, it is enough that they hold.
+  [[nodiscard]] double squared_move_to(const Tried& one) const {
+    double sum = 0;
+    for (std::size_t j = 0; j < inputs_.size(); ++j)
+      sum += std::pow((one.inputs[j] - start_[j]) / (inputs_[j].most - inputs_[j].least), 2);
+    return sum;
+  }
+
+  // Where the inequalities cannot all be just met, one governs, and the others need only hold.
   Tried with_room(const Tried& nearest) {
-    if (std::ranges::all_of(targets_, [](const Target& one) { return side_of(one) == 0; }))
-      return nearest;
-    may_have_room_ = true;
-    Tried best = meets(nearest) ? nearest : least_squares();
-    if (!meets(best)) return best;
+    std::vector<std::size_t> inequalities;
+    for (std::size_t i = 0; i < targets_.size(); ++i) {
+      if (side_of(targets_[i]) != 0) inequalities.push_back(i);
+    }
+    if (inequalities.empty()) return nearest;
+    may_have_room_.assign(targets_.size(), true);
+    std::optional<Tried> best;
+    std::size_t governing = 0;
+    for (const std::size_t i : inequalities) {
+      if (inequalities.size() == 1) break;
+      may_have_room_[i] = false;
+      const Tried one = least_squares();
+      if (meets(one) && (!best || squared_move_to(one) < squared_move_to(*best))) {
+        best = one;
+        governing = i;
+      }
+      may_have_room_[i] = true;
+    }
+    if (best) {
+      add_note(found_.messages, "met-with-room", "{} governs, and the other inequalities hold",
+               targets_[governing].name);
+      return *best;
+    }
+    best = least_squares();
+    if (!meets(*best)) return *best;
     add_note(found_.messages, "met-with-room",
-             "the targets cannot be just met within the bounds, but they hold with room to spare");
-    return best;
+             "no values were found that just meet the targets, but these do with room to spare");
+    return *best;
   }
 
   void explain_miss(const Tried& best) {
@@ -337,7 +369,7 @@ class Seeker {
   Values start_;
   Values sizes_;  // Of each target; or of its figure, if the target is zero.
   std::vector<Tried> tried_;
-  bool may_have_room_ = false;  // Whether an inequality need only hold.
+  std::vector<bool> may_have_room_;  // Whether each inequality need only hold.
   Sought found_;
 };
 

@@ -233,6 +233,7 @@ Outcome find_reliability(Request& request) {
             messages_with(messages, usual)};
   }
   requirement.check_bare_terms(study.numbers_in(usual));
+  requirement.doubt_bare_terms(messages, request.units == UnitSystem::us);
   const auto all = std::make_shared<Assessed>(
       Assessed{study.title, study.analysis, units_of(request.units), required, variables, chosen,
                reliability_by(study.loop, margin, variables, chosen)});

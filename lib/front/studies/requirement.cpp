@@ -178,6 +178,17 @@ void Requirement::check_bare_terms(const Values& figures) const {
   }
 }
 
+void Requirement::doubt_bare_terms(Messages& messages, bool in_us_units) const {
+  for (const Term& term : terms_) {
+    const bool has_some_unit = term.powers != std::array{0, 0};
+    if (term.powers == powers_ || !(in_us_units || has_some_unit)) continue;
+    add_warning(messages, "doubtful-unit",
+                "the term with {} lacks a unit, so its bare numbers are read as N, mm and MPa; "
+                "give it one, as in \"60 in\" or \"live (kip)=...\"",
+                name_of(term));
+  }
+}
+
 std::array<double, 2> Requirement::sides(const Values& figures, const Values& variables) const {
   std::array<double, 2> sums{};
   for (const Term& term : terms_) {

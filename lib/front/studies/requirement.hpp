@@ -26,6 +26,9 @@ class Requirement {
   [[nodiscard]] std::array<double, 2> sides(const Values& figures, const Values& variables) const;
   /// Throws InputError if a term that relies on bare numbers is negligible beside these figures.
   void check_bare_terms(const Values& figures) const;
+  /// Warns of each term whose bare numbers are read as N or mm, where the user works in other
+  /// units.
+  void doubt_bare_terms(Messages& messages, bool in_us_units) const;
   [[nodiscard]] bool names_variable(std::size_t index) const;
   [[nodiscard]] Dimension dimension() const { return dimension_; }
 
