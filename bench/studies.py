@@ -48,7 +48,7 @@ def python_over_cpp() -> float:
 
 
 def fit_over_scipy() -> float:
-    """SciPy's least squares on OpenSees' own Steel02, which is given our bounds and a near start."""
+    """SciPy's least squares on OpenSees' own Steel02, with our bounds and a near start."""
     import numpy as np
     import openseespy.opensees as ops
     from scipy.optimize import least_squares

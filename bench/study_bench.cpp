@@ -56,7 +56,7 @@ void fit_cyclic_coupon(benchmark::State& state) {
   const Fibre fibre{steel02({420, 2e5, 0.015, 18, 0.9, 0.2, 0.03, 1, 0.03, 1}), {}, 1};
   SectionState coupon(FibreSection({&fibre, 1}, {.plane = true}));
   std::vector<Point> points;
-  for (const double strain : cycles_of({0.003, 0.006, 0.01, 0.015, 0.02}, 1500)) {
+  for (const double strain : cycles_of({0.003, 0.006, 0.01, 0.015, 0.02}, 1650)) {
     points.push_back({strain, coupon.set_trial({strain}).axial});
     coupon.commit();
   }

@@ -64,7 +64,7 @@ class Studies:
         Args:
             data: A table of curvature and moment, or of displacement and force or base moment; or
                 arrays (curvature, moment).
-            vary: The paths of those values, such as ["materials.steel.fy"]; or their starts by path.
+            vary: Paths of those values, such as ["materials.steel.fy"]; or their starts by path.
             cyclic: Whether curvatures are followed in their order; by default, if they make loops.
             curvature_column, moment_column, sheet: Where the table leaves doubt.
             displacement_column, force_column: The same.

@@ -74,6 +74,36 @@ TEST(CyclicFit, TestsShareTheirParametersAndSomeMayBeFixed) {
   EXPECT_THAT(fit.messages, IsEmpty());
 }
 
+TEST(CyclicFit, NoiseWhereATestSlowsOrPausesDoesNotSoftenIt) {
+  Values waves;
+  for (int i = 1; i <= 3000; ++i) waves.push_back(0.003 * (1 + i / 500.0) * std::sin(i / 80.0));
+  const Values held = path_through({0.005, 0.005, -0.01, -0.01, 0.02, 0.02, -0.02, -0.02, 0}, 200);
+  std::mt19937 dice(1);
+  std::normal_distribution<double> noise(0, 1e-4);
+  for (const Values& path : {waves, held}) {
+    std::vector<StressPoint> points;
+    for (const double stress : bilinear(path, 400, 2e5, 0.02))
+      points.push_back({path[points.size()] + noise(dice), stress});
+    const Fit fit = fit_law(points, {FitLaw::hardening});
+    EXPECT_CLOSE(key(fit, "E").value, 2e5, 0.015);
+    EXPECT_CLOSE(key(fit, "sigmaY").value, 400, 0.005);
+  }
+}
+
+TEST(Loops, ASpikeKeepsItsReversalAndAnIdleStartHasNone) {
+  std::vector<Point> points;
+  points.reserve(20600);
+  for (int i = 0; i < 20000; ++i) points.push_back({0, i % 1000 == 5 ? 4.0 : 1.0});
+  for (const StressPoint p : coupon(growing, 0)) points.push_back({p.strain, p.stress});
+  const Point reversal = points[20299];
+  points[20299].y = 5000;
+  detail::Messages messages;
+  const std::vector<Point> kept = detail::without_spikes(points, messages);
+  EXPECT_THAT(messages, Says("rows-not-read", "the first is point 20300"));
+  EXPECT_EQ(kept.at(20299).x, reversal.x);
+  EXPECT_CLOSE(kept.at(20299).y, reversal.y, 0.02);
+}
+
 TEST(CyclicFit, NamesWhatTheDataCannotFix) {
   const Fit fit = fit_law(coupon({0.03}, 2), {FitLaw::steel02});
   EXPECT_CLOSE(key(fit, "Fy").value, 400, 0.005);

@@ -125,9 +125,16 @@ TEST(Seek, InequalitiesThatHoldAreMet) {
                 {{"a", most, Target::Sense::at_most}, {"b", 9, Target::Sense::at_least}});
   };
   EXPECT_FALSE(up_to(4).failure);
-  EXPECT_THAT(up_to(4).values[0], ::testing::AllOf(::testing::Ge(3), ::testing::Le(4)));
-  EXPECT_THAT(up_to(4).messages, Says("met-with-room"));
+  EXPECT_CLOSE(up_to(4).values[0], 3, 1e-5);
+  EXPECT_THAT(up_to(4).messages, Says("met-with-room", "b governs"));
   EXPECT_TRUE(up_to(2.9).failure);
+}
+
+TEST(Seek, NamesBothSidesOfANarrowDip) {
+  const Sought found = seek(of_one([](double x) { return std::pow(x - 0.33, 2); }),
+                            {{"x", 0, -10, 10}}, {{"y", 0.01, Target::Sense::at_most}});
+  EXPECT_CLOSE(found.values[0], 0.23, 1e-4);
+  EXPECT_THAT(found.messages, Says("other-solutions", "0.43"));
 }
 
 TEST(Seek, FindsASolutionWhereAlmostNothingIsSolved) {
@@ -208,6 +215,26 @@ TEST(Reliability, FindsAWayToFailThatDoesNotGovernAtTheMedians) {
   EXPECT_NEAR(found.beta, 3, 1e-6);
   EXPECT_THAT(found.messages, Says("other-design-point", "3.500"));
   EXPECT_NEAR(found.sampled->probability, 1 - Phi(3) * Phi(3.5), 3 * found.sampled->standard_error);
+}
+
+// The second limit has so much margin that it governs nowhere along the axes, within the index.
+TEST(Reliability, FindsALimitThatGovernsOnlyNearItsOwnDesignPoint) {
+  const auto margin = [](const Values& x) {
+    return Values{
+        std::min(4.2 - x[0], 50 * (3.7 - (x[1] - x[2] + x[3] - x[4] + x[5]) / std::sqrt(5)))};
+  };
+  std::vector<RandomVariable> six;
+  for (const char* name : {"a", "b", "c", "d", "e", "f"}) six.push_back({name, normal, 0, 1});
+  const Reliability found = reliability(margin, six);
+  EXPECT_NEAR(found.beta, 3.7, 1e-5);
+  EXPECT_THAT(found.messages, Says("other-design-point", "4.200"));
+}
+
+TEST(Reliability, CountsBothSignsOfALoad) {
+  const auto margin = of_one([](double x) { return 3.2 - std::max(std::abs(x), 0.3); });
+  const Reliability found = reliability(margin, {{"x", normal, 0, 1}}, {.samples = 2000});
+  EXPECT_THAT(found.messages, Says("other-design-point", "3.200"));
+  EXPECT_CLOSE(found.sampled->probability, 2 * Phi(-3.2), 0.15);
 }
 
 // Nothing near the medians hints at either of these, and the second lies off the axes.

@@ -193,6 +193,19 @@ TEST_F(Studies, TablesAndSummariesFollowTheUnits) {
   EXPECT_THAT(contents(scratch.path("a.svg")), HasSubstr("materials.steel.fy"));
 }
 
+TEST_F(Studies, ALengthThatMayBeInInchesIsDoubted) {
+  const auto said = [&](const std::string& rest) {
+    return run_program("reliability " + bar + " --random 'materials.steel.fy=normal(400,20)' " +
+                       rest)
+        .err;
+  };
+  const std::string load = "--random 'P (kip)=gumbel(12,3)' --require 'peak_moment>=40 kip-ft + ";
+  EXPECT_THAT(said(load + "P*60'"), HasSubstr("\"P\" lacks a unit"));
+  EXPECT_EQ(said(load + "P*60 in'"), "");
+  EXPECT_THAT(said("--require 'peak_moment>=1.5e8' --units us"), HasSubstr("lacks a unit"));
+  EXPECT_EQ(said("--require 'peak_moment>=1.5e8'"), "");
+}
+
 TEST_F(Studies, BadInputIsNamed) {
   const std::string fy = " --random 'materials.steel.fy=normal(400,20)' ";
   const std::vector<std::pair<std::string, std::string>> refused{

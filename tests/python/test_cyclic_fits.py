@@ -94,6 +94,14 @@ def test_an_offset_and_a_spike_are_named_and_do_no_harm():
     assert "strain-offset" in [one.id for one in fit.messages]
 
 
+@pytest.mark.parametrize("offset", [-5e-4, 2e-4])
+def test_an_offset_is_found_in_concrete_that_is_cracked_first(offset):
+    strain = path_through([0.001, -0.001, 0, -0.003, 0, -0.005, 0, -0.007], 100)
+    stress = in_opensees(["Concrete02", 1, -35.0, -0.002, -7.0, -0.006, 0.1, 3.0, 1500.0], strain)
+    fit = flexura.fit((strain + offset, stress), "concrete02")
+    assert [fit.parameters.fpc, fit.parameters.epsc0] == approx([-35, -0.002], rel=0.01)
+
+
 def test_a_coarse_record_does_not_fix_the_modulus():
     strain = path_through([way * size for size in (0.01, 0.02, 0.03) for way in (1, -1) * 2], 3)
     stress = in_opensees(["Hardening", 1, 2e5, 420.0, 500.0, 2000.0], strain)

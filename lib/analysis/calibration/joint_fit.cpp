@@ -1,5 +1,6 @@
 #include "analysis/calibration/joint_fit.hpp"
 
+#include <Eigen/QR>
 #include <algorithm>
 
 #include "analysis/calibration/true_path.hpp"
@@ -23,6 +24,44 @@ double rms_of(const FitTest& test, Values ys) {
   ys.resize(test.measured.size(), NAN);
   for (std::size_t i = 0; i < ys.size(); ++i) ys[i] -= test.measured[i].y;
   return root_mean_square(ys);
+}
+
+// The values have been bent to suit the present path. So each path is judged by the misses that
+// would be left after one more linear fit.
+bool take_best_path(FitTest& test, const std::vector<Unknown>& unknowns) {
+  constexpr double clearly_better = 0.999;
+  if (test.other_paths.empty()) return false;
+  const auto count = static_cast<Eigen::Index>(test.path.size());
+  const auto as_vector = [count](Values values) {
+    values.resize(static_cast<std::size_t>(count), NAN);
+    return Eigen::VectorXd(Eigen::VectorXd::Map(values.data(), count));
+  };
+  const JointFit alone{{test}, {.step = 1e-4, .central = false}};
+  Eigen::MatrixXd slopes = Eigen::MatrixXd::Zero(count, std::ssize(unknowns));
+  Eigen::Index j = 0;
+  for (const Values& column : slopes_of(alone.problem(), unknowns))
+    slopes.col(j++) = as_vector(column).normalized();
+  const Eigen::ColPivHouseholderQR<Eigen::MatrixXd> linear(slopes);
+  const auto left_by = [&](const Values& path) {
+    try {
+      Eigen::VectorXd misses = as_vector(test.model(values_of(unknowns), path));
+      for (Eigen::Index i = 0; i < count; ++i)
+        misses[i] -= test.measured[static_cast<std::size_t>(i)].y;
+      return (misses - slopes * linear.solve(misses)).norm();
+    } catch (const InputError&) {
+      return HUGE_VAL;  // The model cannot follow that one.
+    }
+  };
+  double least = left_by(test.path);
+  bool changed = false;
+  for (Values& path : test.other_paths) {
+    const double left = left_by(path);
+    if (!(left < clearly_better * least)) continue;
+    least = left;
+    std::swap(test.path, path);
+    changed = true;
+  }
+  return changed;
 }
 
 Message of_test(std::size_t index, std::size_t count, const Message& message) {
@@ -90,24 +129,21 @@ LeastSquares JointFit::problem() const {
 }
 
 Solution JointFit::with_best_paths(const Solution& first) {
-  constexpr double clearly_better = 0.999;
-  const Values values = values_of(first.unknowns);
-  bool changed = false;
-  for (FitTest& test : tests) {
-    double least = rms_of(test, predicted(test, values));
-    for (const Values& path : test.other_paths) {
-      try {
-        const double rms = rms_of(test, test.model(values, path));
-        if (!(rms < clearly_better * least)) continue;
-        least = rms;
-      } catch (const InputError&) {
-        continue;  // The model cannot follow that one.
-      }
-      test.path = path;
-      changed = true;
+  constexpr int most_rounds = 3;
+  Solution best = first;
+  for (int round = 0; round < most_rounds; ++round) {
+    const std::vector<FitTest> before = tests;
+    bool changed = false;
+    for (FitTest& test : tests) changed = take_best_path(test, best.unknowns) || changed;
+    if (!changed) break;
+    const Solution next = minimise(problem(), best.unknowns);
+    if (next.cost >= best.cost) {
+      tests = before;
+      break;
     }
+    best = next;
   }
-  return changed ? minimise(problem(), first.unknowns) : first;
+  return best;
 }
 
 void JointFit::record(const Solution& best, const Values& start, double poor, double hopeless,

@@ -142,7 +142,7 @@ Indices thinned(const Indices& turns, std::size_t most_points) {
   return kept;
 }
 
-// For a test that slows or pauses before it turns, so that its x has no corners. A running mean
+// For a test that slows before it turns, so that its x has no corners. A running mean
 // cuts a crest short, and a second running mean, of what the first took off, puts that back.
 std::vector<Point> rounded(std::vector<Point> points, std::size_t reach) {
   const auto running_mean = [&](const Values& values) {
@@ -161,6 +161,23 @@ std::vector<Point> rounded(std::vector<Point> points, std::size_t reach) {
   std::ranges::transform(rest, first, rest.begin(), std::minus());
   const Values second = running_mean(rest);
   for (std::size_t i = 0; i < points.size(); ++i) points[i].x = first[i] + second[i];
+  return points;
+}
+
+// A test that is held at a peak has many readings there, whose mean is the true one.
+std::vector<Point> with_level_pauses(std::vector<Point> points, const Indices& turns,
+                                     double noise) {
+  for (const std::size_t turn : turns) {
+    const auto is_held = [&](std::size_t i) {
+      return std::abs(points[i].x - points[turn].x) < 7 * noise;
+    };
+    std::size_t first = turn;
+    std::size_t last = turn;
+    while (first > 0 && is_held(first - 1)) --first;
+    while (last + 1 < points.size() && is_held(last + 1)) ++last;
+    const double mean = RateLine(points, first, last).mean;
+    for (std::size_t i = first; i <= last; ++i) points[i].x = mean;
+  }
   return points;
 }
 
@@ -201,9 +218,12 @@ LikelyPaths likely_paths(const std::vector<Point>& points, std::size_t most_poin
   add_kept(steadied(points, turns));
   if (reach > 0) add(smoothed_at(kept, points, corners, reach));
   if (reach > 4) add(smoothed_at(kept, points, corners, reach / 4));
-  for (std::size_t wide = 2; 4 * wide * turns.size() < points.size(); wide *= 3) {
-    const std::vector<Point> smooth = rounded(points, wide);
-    add_kept(steadied(smooth, turning_points(smooth)));
+  if (noise > 1e-9 * reach_of(points).x) {
+    add_kept(steadied(with_level_pauses(points, turns, noise), turns));
+    for (std::size_t wide = 2; 4 * wide * turns.size() < points.size(); wide *= 3) {
+      const std::vector<Point> smooth = rounded(points, wide);
+      add_kept(steadied(smooth, turning_points(smooth)));
+    }
   }
   // Smaller reversals may be real: those that stand out from the noise, or all of them.
   for (const double deviations : {10.0, 4.0})

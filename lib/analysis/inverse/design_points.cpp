@@ -306,7 +306,8 @@ class PointSearch {
     const std::size_t count = margin_.variables();
     const double beta = points_[0].distance();
     if (beta < same_point) return;
-    const double far = std::max(beta * std::sqrt(static_cast<double>(count)), beta + 1);
+    const double far =
+        std::max(beta * std::sqrt(static_cast<double>(count)), beta + negligibly_far);
     std::vector<Values> ways = directions();
     ways.resize(2 * count);
     for (std::size_t i = 0; count > 2 && i < askew; ++i) {
@@ -314,7 +315,7 @@ class PointSearch {
       for (std::size_t j = 0; j < count; ++j) way.push_back(draw_normal(1, i, j) < 0 ? -1 : 1);
     }
     // Each stays short of the known planes, and comes in if it has no solution.
-    for (const double radius : {std::min(far, furthest), (far + beta) / 2, beta + 1}) {
+    for (const double radius : {std::min(far, furthest), (far + beta) / 2, beta + negligibly_far}) {
       std::vector<Values> places;
       for (const Values& way : ways) {
         const Values u = scaled(way, std::min(radius, furthest) / norm_of(way));
@@ -330,16 +331,22 @@ class PointSearch {
     }
   }
 
-  // Ends once a few searches have found nothing new, as on a surface that is merely curved.
+  // Ends once a few searches have found nothing that matters, as on a surface that is only curved.
   void follow_unexplained_failures() {
-    constexpr std::size_t most_points = 8;
+    constexpr int most_searches = 6;
+    int searches = 0;
     int fruitless = 0;
     for (const Values& u : margin_.failures()) {
-      if (fruitless == 2 || points_.size() >= most_points) return;
+      if (fruitless == 2 || searches == most_searches) return;
       if (!is_unexplained(points_, u)) continue;
-      const std::size_t before = points_.size();
+      const std::vector<DesignPoint> before = points_;
       search_from(u);
-      if (points_.size() == before) ++fruitless;
+      ++searches;
+      const auto matters = [&](const DesignPoint& one) {
+        return one.distance() < before[0].distance() + negligibly_far &&
+               is_unexplained(before, one.u);
+      };
+      if (std::ranges::none_of(points_, matters)) ++fruitless;
     }
   }
 

@@ -6,6 +6,9 @@
 
 namespace flexura::detail {
 
+/// A point that is this much further than the nearest adds under about 5 % to the probability.
+inline constexpr double negligibly_far = 1;
+
 struct DesignPoint {
   Values u;
   Values gradient;      // Of the margin.

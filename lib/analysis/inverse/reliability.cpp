@@ -11,8 +11,6 @@ namespace {
 
 constexpr std::size_t fewest_samples = 100;
 constexpr std::size_t most_samples = 10'000'000;
-// A point that is this much further than the nearest adds under about 5 % to the probability.
-constexpr double negligibly_far = 1;
 
 // Most samples lie about the design points. One in five comes from a wide normal about the origin,
 // so that a way of failing which the search has missed is still counted (Hesterberg, 1995).
@@ -121,7 +119,7 @@ void add_sampling(Reliability& result, const SampleSums& sums, std::size_t sampl
   if (beyond_chance && std::abs(sampled.beta.value_or(HUGE_VAL) - result.beta) > 0.1) {
     add_warning(result.messages, "sampling-disagrees",
                 "sampling gives a probability of {:.3g}, and the index {:.3g}; the surface of "
-                "failure is far from a plane, so trust the sampling",
+                "failure is not one plane, so trust the sampling",
                 sampled.probability, result.probability);
   }
 }

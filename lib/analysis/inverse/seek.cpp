@@ -66,9 +66,8 @@ class Seeker {
     check_effects();
     std::optional<Tried> best = single ? nearest_crossing() : std::nullopt;
     if (!best) {
-      best = tried_.emplace_back(least_squares());
-      // It has found a dip between two tries, which has another side.
-      if (single && meets(*best)) best = nearest_crossing().value_or(*best);
+      best = least_squares();
+      if (single && meets(*best)) best = either_side_of_dip(*best);
     }
     if (!found_.failure && !meets(*best)) best = with_room(*best);
     found_.values = best->inputs;
@@ -263,6 +262,16 @@ class Seeker {
     }
     if (!meets(all[0][0])) report_jump(all[0], may_jump);
     return all[0][0];
+  }
+
+  // The figure has met its target between two tries that both miss, so it crosses it twice.
+  Tried either_side_of_dip(const Tried& found) {
+    const Variable& input = inputs_[0];
+    for (const double share : {-1e-4, 1e-4}) {
+      const double beside = found.inputs[0] + share * (input.most - input.least);
+      tried_.push_back(try_at({std::clamp(beside, input.least, input.most)}));
+    }
+    return nearest_crossing().value_or(found);
   }
 
   void report_jump(const std::array<Tried, 2>& sides, bool meets_anyway) {
