@@ -82,7 +82,7 @@ def partial_factor(flange: float, method: str, steel: str) -> float:
 
 def main() -> None:
     flanges = (24, 20, 17, 15, 13, 11.5, 10.5)
-    slenderness = [beam(flange).buckling("bending").slenderness for flange in flanges]
+    slenderness = [beam(flange).buckling("bending").slenderness or math.nan for flange in flanges]
     print(f"{'Slenderness':18}", *(f"{one:.2f}" for one in slenderness))
     _, ax = plt.subplots(figsize=(6.4, 4), layout="constrained")
     for steel, colour in zip(STEELS, ("C0", "C1"), strict=True):
@@ -93,7 +93,7 @@ def main() -> None:
             ax.plot(slenderness, factors, style, color=colour, fillstyle="none", label=label)
     ax.set(xlabel="Slenderness of the section", ylabel="Partial factor that is needed")
     ax.grid(alpha=0.3)
-    ax.legend(loc="center left")
+    plt.figlegend(loc="outside upper center", ncols=2)
     plt.savefig("csm-reliability.svg", metadata={"Date": None})
     print(f"\n{assess(15, 'csm', 'JCSS', 1.17, samples=1000)}")
 

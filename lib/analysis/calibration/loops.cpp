@@ -57,8 +57,10 @@ std::vector<Point> without_spikes(const std::vector<Point>& points, Messages& me
     const bool bad_x = std::abs(points[i].x) > 3 * beside.x;
     const bool bad_y = std::abs(points[i].y) > 2 * beside.y;
     if (bad_x || bad_y) spikes.push_back(i);
-    // A good x is still a part of the history, and may be a reversal.
-    if (!bad_x) kept.push_back({points[i].x, bad_y ? (before.y + after.y) / 2 : points[i].y});
+    // A good x is still a part of the history. At a reversal, the next y has already unloaded.
+    const bool turns = (points[i].x - before.x) * (after.x - points[i].x) < 0;
+    const double likely_y = turns ? before.y : (before.y + after.y) / 2;
+    if (!bad_x) kept.push_back({points[i].x, bad_y ? likely_y : points[i].y});
   }
   if (spikes.empty()) return kept;
   add_warning(
