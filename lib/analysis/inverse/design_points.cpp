@@ -1,8 +1,3 @@
-// A design point minimises |u|² where the margin g is zero. Ceres minimises |u|² + (w g)² instead,
-// with w large. Its Gauss-Newton step is then that of Hasofer, Lind, Rackwitz and Fiessler, and its
-// trust region keeps that step from going astray. The penalty leaves the point a little short of
-// failure, so a last search goes along its ray.
-//
 // A search from the origin sees only the limit that governs on its way. So other places are then
 // tried: along and between the axes, beside the design point, and far out on its safe side. The
 // search starts again from any that fails, or has much less margin than that point would leave.
@@ -10,45 +5,20 @@
 
 #include <algorithm>
 
-#include "support/roots.hpp"
+#include "analysis/inverse/point_search.hpp"
 
 namespace flexura::detail {
 namespace {
 
-// All of these are in standard deviations.
-constexpr double furthest = 37;  // Beyond this, a probability is too small for a double.
-constexpr double difference = 0.01;
-constexpr double same_point = 0.5;
-
-constexpr double penalty = 30;  // w, over the gradient. It leaves a gap of |u| / 900.
-constexpr double widest_gap = 3 / (penalty * penalty);
-// In radians. The second leaves an error of about 0.5 % in beta.
-constexpr double converged = 0.005;
-constexpr double in_line = 0.1;
-constexpr int most_rounds = 3;
 constexpr int most_further_searches = 4;
 constexpr int most_surprises = 1;
 
-Values scaled(Values u, double factor) {
-  for (double& one : u) one *= factor;
-  return u;
-}
-
-bool is_near(const DesignPoint& point, const Values& u) {
-  const double squares = dot_product(point.u, point.u) + dot_product(u, u);
-  return squares - 2 * dot_product(point.u, u) < same_point * same_point;
-}
-
-// Ends a search that has come back to a point that is known.
-struct FoundBefore {};
-
-class PointSearch {
+class Explorer {
  public:
-  PointSearch(const Loop& loop, Margin& margin)
-      : loop_(loop), margin_(margin), sign_(margin.at_origin() < 0 ? -1 : 1) {}
+  Explorer(const Loop& loop, Margin& margin) : margin_(margin), search_(loop, margin) {}
 
   std::vector<DesignPoint> run() {
-    search_from(Values(margin_.variables()));
+    search_.search_from(Values(margin_.variables()));
     follow_known_failures();
     for (double radius = 2; points_.empty() && radius <= 8; radius *= 2) look_around(radius);
     // A nearer point moves the sphere on which to look.
@@ -63,122 +33,6 @@ class PointSearch {
   }
 
  private:
-  // Ceres varies u over this size. It is a power of two, so places that recur are just the same.
-  static constexpr double size = 64;
-
-  [[nodiscard]] static std::vector<Unknown> unknowns_at(const Values& u) {
-    std::vector<Unknown> unknowns;
-    for (const double one : u) unknowns.push_back({one, -furthest, furthest, size});
-    return unknowns;
-  }
-
-  [[nodiscard]] LeastSquares problem_with(double weight, bool central) const {
-    const auto residuals = [this, weight](Values u) {
-      u.push_back(weight * margin_(u));
-      return u;
-    };
-    const Effort effort{.step = difference / size,
-                        .central = central,
-                        .tolerance = 1e-6,
-                        .least_move = 1e-3,
-                        .iterations = 15};
-    return {.residuals = residuals,
-            .weights = Values(margin_.variables() + 1, 1),
-            .effort = effort,
-            .loop = loop_};
-  }
-
-  [[nodiscard]] Values gradient_at(const Values& u, bool central) const {
-    Values gradient;
-    for (const Values& column : slopes_of(problem_with(1, central), unknowns_at(u)))
-      gradient.push_back(column.back());
-    gradient.resize(u.size());
-    return gradient;
-  }
-
-  // Positive on the side of the origin. NaN where there is no solution.
-  [[nodiscard]] Values margins_at(const std::vector<Values>& places) const {
-    Values all;
-    const auto solve = [&](const Values& u) { return Values{sign_ * margin_(u)}; };
-    for (const Values& one : solve_each(loop_, solve, places)) all.push_back(one.at(0));
-    return all;
-  }
-
-  // The first round takes forward differences, which cost half as much and usually serve.
-  void search_from(Values u) try {
-    if (margin_.at_origin() == 0) return keep({u, gradient_at(u, true), true});
-    Values gradient = gradient_at(u, false);
-    double gap = 1;
-    for (int round = 0; round < most_rounds && norm_of(gradient) > 0; ++round) {
-      const Values from = u;
-      const LeastSquares problem =
-          until_known(problem_with(penalty / norm_of(gradient), round > 0), u);
-      u = values_of(minimise(problem, unknowns_at(u)).unknowns);
-      const Values there = gradient_at(u, true);
-      if (norm_of(there) == 0) break;
-      gradient = there;
-      gap = std::abs(margin_(u)) / norm_of(gradient);
-      const bool on_surface = gap <= widest_gap * norm_of(u);
-      const bool arrived = on_surface && angle_between(u, gradient) < converged;
-      // One more of Hasofer and Lind's steps then costs nothing.
-      if (arrived) u = scaled(gradient, -sign_ * norm_of(u) / norm_of(gradient));
-      const bool stalled = u == from || (on_surface && norm_of(u) > norm_of(from) - converged);
-      if (arrived || (stalled && round > 0)) break;
-    }
-    const std::optional<Values> point = on_the_surface(u, gap);
-    if (!point) return;
-    if (norm_of(gradient) == 0) return keep({*point, scaled(*point, -sign_), false});
-    const bool jumps = !(std::abs(margin_(*point)) <= difference * norm_of(gradient));
-    keep({*point, gradient, angle_between(u, gradient) < in_line && !jumps});
-  } catch (const FoundBefore&) {
-    return;
-  }
-
-  [[nodiscard]] LeastSquares until_known(LeastSquares problem, const Values& start) const {
-    problem.residuals = [this, start, residuals = problem.residuals](const Values& u) {
-      for (const DesignPoint& known : points_) {
-        if (known.smooth && is_near(known, u) && !is_near(known, start)) throw FoundBefore();
-      }
-      return residuals(u);
-    };
-    return problem;
-  }
-
-  // Zero where u is the nearest point of the plane that has this gradient.
-  [[nodiscard]] double angle_between(const Values& u, const Values& gradient) const {
-    const double cosine = -sign_ * dot_product(u, gradient) / (norm_of(u) * norm_of(gradient));
-    return std::acos(std::clamp(cosine, -1.0, 1.0));
-  }
-
-  // Where the ray through u crosses the surface, which is about `gap` from it.
-  [[nodiscard]] std::optional<Values> on_the_surface(const Values& u, double gap) const {
-    const double radius = norm_of(u);
-    if (radius == 0) return std::nullopt;
-    const auto margin = [&](double r) { return margins_at({scaled(u, r / radius)}).front(); };
-    const double outwards = margin(radius) > 0 ? 1 : -1;
-    double last = radius;
-    double next = radius;
-    for (double step = 1.5 * std::clamp(gap, 1e-6, 1.0); outwards * margin(next) > 0; step *= 2) {
-      if (next >= furthest) return std::nullopt;
-      last = std::exchange(next, std::clamp(next + outwards * step, 0.0, furthest));
-    }
-    if (std::isnan(margin(next))) return std::nullopt;
-    const auto solved = [&](double r) { return std::isnan(margin(r)) ? -1 : margin(r); };
-    return scaled(
-        u, find_root(solved, {std::min(last, next), std::max(last, next)}, 1e-7).high / radius);
-  }
-
-  void keep(DesignPoint point) {
-    const auto same = std::ranges::find_if(
-        points_, [&](const DesignPoint& one) { return is_near(one, point.u); });
-    if (same == points_.end()) {
-      points_.push_back(std::move(point));
-    } else if (point.distance() < same->distance() - difference) {
-      *same = std::move(point);
-    }
-    std::ranges::stable_sort(points_, {}, &DesignPoint::distance);
-  }
-
   [[nodiscard]] double expected_share(const Values& u) const {
     return detail::expected_share(points_, u);
   }
@@ -186,7 +40,7 @@ class PointSearch {
   // Each place, after the share of the origin's margin that is left there. The least comes first.
   [[nodiscard]] std::vector<std::pair<double, Values>> shares_at(
       const std::vector<Values>& places) const {
-    const Values margins = margins_at(places);
+    const Values margins = search_.margins_at(places);
     std::vector<std::pair<double, Values>> shares;
     for (std::size_t i = 0; i < places.size(); ++i) {
       if (!std::isnan(margins[i]))
@@ -203,7 +57,7 @@ class PointSearch {
     double beyond = 1;
     while ((beyond - safe) * norm_of(u) > 3 * difference) {
       const double middle = (safe + beyond) / 2;
-      (margins_at({scaled(u, middle)}).front() > 0 ? safe : beyond) = middle;
+      (search_.margins_at({scaled(u, middle)}).front() > 0 ? safe : beyond) = middle;
     }
     return scaled(u, safe);
   }
@@ -221,12 +75,11 @@ class PointSearch {
         edge_ = norm_of(last_safe_before(Values(unsolved->u)));
       std::optional<Values> failure = margin_.nearest_failure();
       if (!failure || !is_nearer(*failure)) return;
-      search_from(last_safe_before(*failure));
+      search_.search_from(last_safe_before(*failure));
       // The search may slide away along the safe side of a jump, and never fail.
       failure = margin_.nearest_failure();
       if (!failure || !is_nearer(*failure)) continue;
-      if (const auto point = on_the_surface(*failure, 3 * difference))
-        keep({*point, scaled(*point, -sign_), false});
+      search_.keep_rough_point_near(*failure);
     }
   }
 
@@ -271,7 +124,7 @@ class PointSearch {
     // One that nearly fails may lead to another point that is nearly as near.
     for (const auto& [share, u] : shares) {
       if (share >= std::min(expected_share(u), 1.0) - surprise) continue;
-      if (surprises_++ < most_surprises) search_from(u);
+      if (surprises_++ < most_surprises) search_.search_from(u);
     }
     follow_known_failures();
   }
@@ -296,7 +149,7 @@ class PointSearch {
       return one.first / expected_share(one.second);
     };
     const auto worst = std::ranges::min_element(shares, {}, of_expected);
-    if (worst != shares.end() && of_expected(*worst) < 0.5) search_from(worst->second);
+    if (worst != shares.end() && of_expected(*worst) < 0.5) search_.search_from(worst->second);
   }
 
   // Another limit may have so much margin at the origin that it governs only close to its own
@@ -323,7 +176,7 @@ class PointSearch {
         places.push_back(scaled(u, used > 0.7 ? 0.7 / used : 1));
       }
       std::erase_if(places, [&](const Values& u) { return norm_of(u) < beta + same_point; });
-      const Values margins = margins_at(places);
+      const Values margins = search_.margins_at(places);
       ways.clear();
       for (std::size_t i = 0; i < places.size(); ++i) {
         if (std::isnan(margins[i])) ways.push_back(places[i]);
@@ -340,7 +193,7 @@ class PointSearch {
       if (fruitless == 2 || searches == most_searches) return;
       if (!is_unexplained(points_, u)) continue;
       const std::vector<DesignPoint> before = points_;
-      search_from(u);
+      search_.search_from(u);
       ++searches;
       const auto matters = [&](const DesignPoint& one) {
         return one.distance() < before[0].distance() + negligibly_far &&
@@ -350,10 +203,9 @@ class PointSearch {
     }
   }
 
-  const Loop& loop_;
   Margin& margin_;
-  double sign_;
-  std::vector<DesignPoint> points_;
+  PointSearch search_;
+  const std::vector<DesignPoint>& points_ = search_.points();
   int surprises_ = 0;
   double edge_ = HUGE_VAL;  // The distance at which solutions were found to end.
 };
@@ -372,7 +224,7 @@ bool is_unexplained(const std::vector<DesignPoint>& points, const Values& u) {
 }
 
 std::vector<DesignPoint> find_design_points(const Loop& loop, Margin& margin) {
-  return PointSearch(loop, margin).run();
+  return Explorer(loop, margin).run();
 }
 
 }  // namespace flexura::detail

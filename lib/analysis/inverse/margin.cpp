@@ -11,6 +11,11 @@ double dot_product(const Values& a, const Values& b) {
 
 double norm_of(const Values& u) { return std::sqrt(dot_product(u, u)); }
 
+Values scaled(Values u, double factor) {
+  for (double& one : u) one *= factor;
+  return u;
+}
+
 double margin_of(const Calculation& calculation, const Values& values) {
   const Values figures = calculation(values);
   if (figures.empty() || !std::isfinite(figures[0]))

@@ -10,6 +10,7 @@ namespace flexura::detail {
 
 double dot_product(const Values& a, const Values& b);
 double norm_of(const Values& u);
+Values scaled(Values u, double factor);
 
 /// The first figure. Throws InputError if there is none.
 double margin_of(const Calculation& calculation, const Values& values);
