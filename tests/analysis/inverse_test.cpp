@@ -255,6 +255,12 @@ TEST(Reliability, FindsAFailureShortOfWhatCannotBeSolved) {
   EXPECT_NEAR(reliability(margin, {{"x", normal, 0, 1}}).beta, 4, 1e-5);
 }
 
+TEST(Reliability, NamesAnUnsolvedTailJustBeyondTheIndex) {
+  const auto margin =
+      of_one([](double x) { return x < -3.55 ? throw InputError("x", "too little") : 3.4 - x; });
+  EXPECT_THAT(reliability(margin, {{"x", normal, 0, 1}}).messages, Says("unsolved-region"));
+}
+
 TEST(Reliability, ANegatedVariableHasItsTailTheOtherWay) {
   const RandomVariable load{.name = "x", .distribution = gumbel, .first = 50, .second = 10};
   RandomVariable compression = load;

@@ -217,6 +217,8 @@ TEST_F(Studies, BadInputIsNamed) {
       {"seek " FLEXURA_SOURCE
        "/examples/reinforced-beam.toml --vary bars.1.count --target peak_moment=5e8",
        "only whole numbers"},
+      {"reliability " + bar + fy + "--random 'q (kNm)=gumbel(110,10%)' --require 'peak_moment>=q'",
+       "10% of the mean is 11"},
       {"reliability " + bar + fy + "--require 'peak_moment>=150'", "next to nothing"},
       {"reliability " + bar + fy + "--random 'q=normal(60,9)' --require 'peak_moment>=60 kNm+q'",
        "\"q\" is next to nothing"},

@@ -197,6 +197,18 @@ def test_a_columns_loops_give_back_its_steel_and_its_hinge(root, measured):
     assert fit.tests[0].y == measured and fit.rms < fit.tests[0].start_rms / 5
 
 
+@pytest.mark.parametrize(
+    ("heading", "unit"), [("M (m-kN)", 1e6), ("moment_kN_m", 1e6), ("moment (k-ft)", 1355818)]
+)
+def test_a_moment_whose_unit_has_two_words_is_no_force(root, heading, unit):
+    pier = flexura.load(root / "examples" / "bridge-column.toml")
+    history = path_through([160, -160], 8)
+    moment = pier.pushover(history=history).visits["moment"]
+    fit = pier.fit({"displacement": history, heading: moment / unit}, {"materials.steel.fy": 430})
+    assert fit.tests[0].y == "moment"
+    assert fit.parameters["materials.steel.fy"] == approx(475, rel=0.005)
+
+
 def test_what_a_fit_of_cycles_lacks_is_named(tmp_path):
     curvature, moment = bent_to_and_fro(400, 200)
     with pytest.raises(flexura.InputError, match=r"\[pushover\]"):

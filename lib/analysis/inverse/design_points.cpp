@@ -70,8 +70,8 @@ class Explorer {
     };
     for (int round = 0; round < most_further_searches; ++round) {
       const auto& unsolved = margin_.nearest_unsolved();
-      if (unsolved && norm_of(unsolved->u) < edge_ - same_point &&
-          (points_.empty() || norm_of(unsolved->u) < points_[0].distance() + difference))
+      const double reach = points_.empty() ? HUGE_VAL : points_[0].distance() + negligibly_far;
+      if (unsolved && norm_of(unsolved->u) < std::min(edge_ - same_point, reach + difference))
         edge_ = norm_of(last_safe_before(Values(unsolved->u)));
       std::optional<Values> failure = margin_.nearest_failure();
       if (!failure || !is_nearer(*failure)) return;

@@ -37,7 +37,7 @@ struct CaseMeasurands {
     moment.column = options.text("moment_column");
     displacement.column = options.text("displacement_column");
     force.column = options.text("force_column");
-    displacement.not_words = force.not_words = {"axial", "vertical"};
+    displacement.not_words = force.not_words = {"axial", "vertical", "moment"};
   }
 };
 

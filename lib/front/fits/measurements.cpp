@@ -34,10 +34,20 @@ std::string unit_of(const Column& column, Dimension dimension) {
   if (unit_size(column.unit, dimension)) return column.unit;
   std::string words = replaced(folded(column.heading), "per_cent", "percent");
   words = replaced(replaced(std::move(words), "%", "_%_"), "per_mille", "permille");
+  const auto end_of = [&](std::size_t from) {
+    return std::min(words.find_first_of("_()[],:", from), words.size());
+  };
   for (std::size_t from = 0; from < words.size();) {
-    const std::size_t to = std::min(words.find_first_of("_()[],:", from), words.size());
+    std::size_t to = end_of(from);
     // Folding has lost the capital that tells mega from milli.
     std::string word = replaced(words.substr(from, to - from), "mn", "MN");
+    // The two words of "kip ft" are one moment, and neither a force nor a length.
+    const std::string next = to < words.size() ? words.substr(to + 1, end_of(to + 1) - to - 1) : "";
+    const std::string joined = unit_size(next, Dimension::force) ? next + word : word + next;
+    if (!next.empty() && !word.empty() && unit_size(joined, Dimension::moment)) {
+      word = joined;
+      to = end_of(to + 1);
+    }
     if (unit_size(word, dimension)) return word;
     from = to + 1;
   }

@@ -83,6 +83,13 @@ RandomColumn read_random(const std::string& text) {
       .second = number_in(arguments[1]),
       .negated = negated};
   check_distribution(variable);
+  // A percentage is a hundredth, as for a strain. Beside a large mean, a share of it was meant.
+  const bool in_percent = arguments[1].ends_with('%') && !arguments[0].ends_with('%');
+  if (in_percent && std::abs(variable.first) > 1) {
+    throw InputError(
+        "", fmt::format("{}: give the standard deviation itself; {} of the mean is {:g}",
+                        quote(text), arguments[1], std::abs(variable.first) * variable.second));
+  }
   return {column, variable};
 }
 
